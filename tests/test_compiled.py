@@ -44,15 +44,16 @@ def test_a_kernel_is_rebuilt_when_a_step_in_another_file_changes(tmp_path):
     package = tmp_path / "equicolor"
     (package / "search").mkdir(parents=True)
     (package / "__init__.py").touch()
-    shutil.copy(Path(equicolor.__file__).with_name("compiled.py"), package)
+    shutil.copytree(Path(equicolor.__file__).with_name("compiling"), package / "compiling")
     (package / "search/outer.py").write_text(
-        "from equicolor.compiled import kernel\nfrom equicolor.search.inner import step\n"
+        "from equicolor.compiling.kernels import kernel\nfrom equicolor.search.inner import step\n"
         "@kernel\ndef answer(): return step()\n"
     )
     script = "from equicolor.search.outer import answer; print(answer())"
     for value in ("1", "22"):
         (package / "search/inner.py").write_text(
-            f"from equicolor.compiled import inlined\n@inlined\ndef step(): return {value}\n"
+            "from equicolor.compiling.kernels import inlined\n"
+            f"@inlined\ndef step(): return {value}\n"
         )
         assert run(script, PYTHONPATH=str(tmp_path), PYTHONSAFEPATH="1") == value
     assert list(package.rglob("*.nbc")) or "NUMBA_CACHE_DIR" in os.environ

@@ -13,11 +13,11 @@ if TYPE_CHECKING:
         NotApplicableError,
         SearchInterrupted,
     )
-    from equicolor.io.reading import read
     from equicolor.model.coloring import Coloring
     from equicolor.model.constraints import Constraints
     from equicolor.model.graph import Graph
     from equicolor.model.results import Guarantee, Progress, Report
+    from equicolor.reading.read import read
     from equicolor.solve import color, fewest_colors
     from equicolor.theory.catalogue import guarantees
     from equicolor.theory.tails import TailBound, tail_bound
@@ -65,7 +65,7 @@ _HOMES = {
     "color": "solve",
     "fewest_colors": "solve",
     "guarantees": "theory.catalogue",
-    "read": "io.reading",
+    "read": "reading.read",
     "tail_bound": "theory.tails",
 }
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from equicolor.compiled import kernel, over_rows
+from equicolor.compiling.kernels import kernel, over_rows
+from equicolor.compiling.prefetch import prefetch
 from equicolor.model.arrays import Array
-from equicolor.model.prefetch import prefetch
 
 _AHEAD = 64
 

@@ -6,7 +6,7 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from equicolor.compiled import over_rows
+from equicolor.compiling.kernels import over_rows
 from equicolor.model.adjacency import COMPILED_FROM
 from equicolor.model.arrays import Array, compact_color_type
 from equicolor.model.graph import Graph

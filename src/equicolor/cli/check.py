@@ -33,13 +33,13 @@ def command(
     rules: RuleFlags,
 ) -> None:
     """Check PLAN against the items, conflicts and rules of INPUT."""
-    from equicolor.io.groups import given_groups
-    from equicolor.io.plans.json_plan import report_json
-    from equicolor.io.plans.matching import read_plan
-    from equicolor.io.source import require_one_piped
-    from equicolor.io.terminal import report_lines
-    from equicolor.io.verdict import ratio_text
     from equicolor.model.exact import as_typed
+    from equicolor.reading.groups import given_groups
+    from equicolor.reading.plans.matching import read_plan
+    from equicolor.reading.source import require_one_piped
+    from equicolor.writing.json_plan import report_json
+    from equicolor.writing.terminal import report_lines
+    from equicolor.writing.verdict import ratio_text
 
     given, limit = given_groups(k, names), as_typed("inf" if alpha is None else alpha, "--alpha")
     if limit < 1:

@@ -21,10 +21,10 @@ from equicolor.cli.waiting import explaining_compiles, progress_line
 from equicolor.errors import InputError, SearchInterrupted
 
 if TYPE_CHECKING:
-    from equicolor.io.groups import Groups
     from equicolor.model.coloring import Coloring
     from equicolor.model.constraints import Constraints
     from equicolor.model.graph import Graph
+    from equicolor.reading.groups import Groups
 
 
 @dataclasses.dataclass(frozen=True)
@@ -88,9 +88,9 @@ def command(
     search: SearchFlags,
 ) -> None:
     """Split the items of INPUT into balanced groups."""
-    from equicolor.io.groups import given_groups
-    from equicolor.io.source import require_one_piped
-    from equicolor.io.writing import require_plan_path
+    from equicolor.reading.groups import given_groups
+    from equicolor.reading.source import require_one_piped
+    from equicolor.writing.write import require_plan_path
 
     require_one_piped(path, search.previous)
     groups = given_groups(k, names)
@@ -98,7 +98,7 @@ def command(
     graph = reading.read(path, as_json=as_json, rule_columns=rules.columns)
     previous, other_inputs = None, []
     if search.previous is not None:
-        from equicolor.io.plans.matching import read_plan
+        from equicolor.reading.plans.matching import read_plan
 
         plan = read_plan(search.previous, graph, groups, reading.encoding)
         groups, previous, other_inputs = plan.groups, plan.as_previous(), [plan.path]
@@ -157,9 +157,9 @@ def _solve(
 
 def _deliver(coloring: "Coloring", groups: "Groups", outputs: list[str], as_json: bool) -> None:
     """Write every file that can be written, and print the plan even if one cannot."""
-    from equicolor.io.plans.json_plan import plan_json
-    from equicolor.io.terminal import MOST_BARS, MOST_LISTED_ITEMS, coloring_lines
-    from equicolor.io.writing import write_plan
+    from equicolor.writing.json_plan import plan_json
+    from equicolor.writing.terminal import MOST_BARS, MOST_LISTED_ITEMS, coloring_lines
+    from equicolor.writing.write import write_plan
 
     written, failures = [], []
     for output in outputs:

@@ -10,9 +10,9 @@ from equicolor.cli.declaring import Argument, Flag
 from equicolor.errors import EquicolorError
 
 if TYPE_CHECKING:
-    from equicolor.io.groups import Groups
     from equicolor.model.constraints import Constraints
     from equicolor.model.graph import Graph
+    from equicolor.reading.groups import Groups
 
 
 InputPath = Annotated[
@@ -79,9 +79,9 @@ class InputFlags:
         self, path: str, *, as_json: bool = False, rule_columns: Sequence[str] = ()
     ) -> "Graph":
         """Read the input and say how, on standard error if standard output is for JSON."""
-        from equicolor.io.options import ReadOptions
-        from equicolor.io.reading import read_with
-        from equicolor.io.terminal import input_lines
+        from equicolor.reading.options import ReadOptions
+        from equicolor.reading.read import read_with
+        from equicolor.writing.terminal import input_lines
 
         given = {name: value for name, value in vars(self).items() if value is not None}
         graph = read_with(path, ReadOptions(**given, rule_columns=rule_columns))
@@ -120,7 +120,7 @@ class RuleFlags:
         return [*(self.together_by or ()), *(self.allowed_by or ()), *(self.stratify_by or ())]
 
     def read(self, graph: "Graph", groups: "Groups", match_case: bool) -> "Constraints | None":
-        from equicolor.io.rules import read_rules
+        from equicolor.reading.rules import read_rules
 
         given = {name: value for name, value in vars(self).items() if value is not None}
         return read_rules(graph, groups, **given, match_case=match_case)

@@ -39,9 +39,9 @@ def command(
     regular -n N --degree D   every item has exactly D conflicts
     """
     from equicolor import instances
-    from equicolor.io.destination import require_writable, write_whole
-    from equicolor.io.instance_text import dimacs_lines, renderer_for
     from equicolor.model.exact import as_typed
+    from equicolor.writing.destination import require_writable, write_whole
+    from equicolor.writing.instance_text import dimacs_lines, renderer_for
 
     typed = None if degree is None else as_typed(degree, "--degree")
     flags = {"n": n, "delta": delta, "alpha": alpha, "weights": weights, "seed": seed}

@@ -36,6 +36,6 @@ def reported() -> Iterator[None]:
 
 
 def _reason(error: EquicolorError) -> str:
-    from equicolor.io.groups import Groups
+    from equicolor.reading.groups import Groups
 
     return Groups().restate(error.args[0])

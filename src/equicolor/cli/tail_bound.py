@@ -40,9 +40,9 @@ def command(
     INPUT's items are the variables and its conflicts are their dependencies. Any variables with no
     conflict among them must be mutually independent; independence in pairs is not enough.
     """
-    from equicolor.io.categories import column_of
-    from equicolor.io.draft import origin_of
     from equicolor.model.exact import to_exact
+    from equicolor.reading.categories import column_of
+    from equicolor.reading.draft import origin_of
     from equicolor.theory.tails import tail_bound
 
     columns = [limit for limit in (lower, upper) if not _is_number(limit)]

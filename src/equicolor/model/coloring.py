@@ -66,7 +66,7 @@ class Coloring:
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write the plan as CSV, TSV, xlsx, JSON or HTML, by the ending. Groups count from 1."""
-        from equicolor.io.writing import write_plan
+        from equicolor.writing.write import write_plan
 
         write_plan(self, path)
 
@@ -75,7 +75,7 @@ class Coloring:
         return self.colors if self._graph.labels == graph.labels else self.to_dict()
 
     def _repr_html_(self) -> str:
-        from equicolor.io.page import notebook_picture
+        from equicolor.writing.page import notebook_picture
 
         return notebook_picture(self)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from equicolor.compiled import kernel, over_rows, subkernel
+from equicolor.compiling.kernels import kernel, over_rows, subkernel
 from equicolor.errors import InputError
 from equicolor.model.arrays import Array, offsets
 from equicolor.model.limits import require_size

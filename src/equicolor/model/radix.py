@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from equicolor.compiled import kernel, over_rows, subkernel
+from equicolor.compiling.kernels import kernel, over_rows, subkernel
 from equicolor.model.arrays import Array, offsets
 
 _BLOCK_ENTRIES = 1 << 15  # A block of rows is sorted while it is in the cache.

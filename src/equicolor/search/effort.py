@@ -13,7 +13,7 @@ from typing import Any
 
 from numba.core import event
 
-from equicolor.compiled import available_cores
+from equicolor.compiling.kernels import available_cores
 from equicolor.errors import InputError
 from equicolor.model.limits import whole_number
 from equicolor.model.results import Progress

@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
+from equicolor.compiling.bundles import Bundle
 from equicolor.model.arrays import Array, frozen, rows_of
-from equicolor.search.bundles import Bundle
 
 _MOST_SIZE_FOR_DEEP_SEARCH = 2_000_000
 _MOST_VERTICES_FOR_BITS = 8192  # Past this, a bit matrix misses the cache more than a list does.

@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from equicolor.compiled import subkernel
+from equicolor.compiling.kernels import subkernel
 from equicolor.model.arrays import Array
 from equicolor.model.graph import Graph
 from equicolor.theory.blocks import Blocks

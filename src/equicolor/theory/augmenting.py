@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from equicolor.checker import certify
-from equicolor.compiled import kernel, subkernel
+from equicolor.compiling.kernels import kernel, subkernel
 from equicolor.model.arrays import Array
 from equicolor.model.coloring import Coloring
 from equicolor.model.graph import Graph

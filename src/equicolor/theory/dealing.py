@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from equicolor.compiled import kernel, subkernel
+from equicolor.compiling.kernels import kernel, subkernel
 from equicolor.model.arrays import Array
 from equicolor.model.graph import Graph
 from equicolor.theory.arguments import stuck_at

@@ -6,9 +6,9 @@ they would otherwise spend most of their time waiting for it.
 
 from __future__ import annotations
 
-from equicolor.compiled import subkernel
+from equicolor.compiling.kernels import subkernel
+from equicolor.compiling.prefetch import prefetch
 from equicolor.model.arrays import Array
-from equicolor.model.prefetch import prefetch
 
 _TURNS_A_STAGE = 6
 

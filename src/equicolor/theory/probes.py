@@ -11,7 +11,7 @@ from functools import cache
 
 import numpy as np
 
-from equicolor.compiled import kernel
+from equicolor.compiling.kernels import kernel
 from equicolor.model.arrays import Array
 from equicolor.model.graph import Graph
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from equicolor.checker import certify
-from equicolor.compiled import kernel
+from equicolor.compiling.kernels import kernel
 from equicolor.model.arrays import UNCOLORED, Array
 from equicolor.model.coloring import Coloring
 from equicolor.model.exact import Exact

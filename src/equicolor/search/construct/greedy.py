@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from equicolor.compiled import kernel
+from equicolor.compiling.kernels import kernel
 from equicolor.model.arrays import UNCOLORED, Array, compact_color_type
 from equicolor.search.construct.tournament import ABSENT, build_tree, leaf_bits, set_key
 from equicolor.search.problem import Problem

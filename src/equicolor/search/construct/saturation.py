@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from equicolor.compiled import kernel
+from equicolor.compiling.kernels import kernel
 from equicolor.model.arrays import UNCOLORED, Array
 from equicolor.search.construct.tournament import ABSENT, build_tree, leaf_bits, lower_key, set_key
 

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from equicolor.compiled import inlined, kernel, subkernel
+from equicolor.compiling.bundles import Bundle, record
+from equicolor.compiling.kernels import inlined, kernel, subkernel
 from equicolor.model.arrays import UNCOLORED, Array
-from equicolor.search.bundles import Bundle, record
 from equicolor.search.construct.tournament import ABSENT, build_tree, leaf_bits, set_key
 from equicolor.search.problem import Limits, Net, Problem
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from equicolor.compiled import inlined
+from equicolor.compiling.kernels import inlined
 from equicolor.model.arrays import Array
 
 ABSENT = np.iinfo(np.int64).max

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from equicolor.compiled import inlined, kernel, pasted, subkernel
+from equicolor.compiling.kernels import inlined, kernel, pasted, subkernel
 from equicolor.model.arrays import Array
 from equicolor.search.local.chains import Chains, apply_flips, find_chains, flip
 from equicolor.search.local.chance import below, exponential

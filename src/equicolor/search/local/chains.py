@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from equicolor.compiled import inlined, subkernel
+from equicolor.compiling.bundles import Bundle, record
+from equicolor.compiling.kernels import inlined, subkernel
 from equicolor.model.arrays import Array
-from equicolor.search.bundles import Bundle, record
 from equicolor.search.local.lookups import bit_is_set, displaced_by, may_take
 from equicolor.search.local.state import State, move
 from equicolor.search.problem import Limits, Net, Problem

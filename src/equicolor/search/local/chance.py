@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from equicolor.compiled import inlined
+from equicolor.compiling.kernels import inlined
 
 # The multiplier of Knuth's MMIX generator, of which only the high half is used.
 _MULTIPLIER = np.uint64(6364136223846793005)

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from equicolor.compiled import inlined, kernel, pasted, subkernel
+from equicolor.compiling.bundles import record
+from equicolor.compiling.kernels import inlined, kernel, pasted, subkernel
 from equicolor.model.arrays import Array
-from equicolor.search.bundles import record
 from equicolor.search.local.annealing import choose_pair
 from equicolor.search.local.chains import Chains, apply_flips, find_chains, flip
 from equicolor.search.local.chance import below

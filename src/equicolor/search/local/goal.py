@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from equicolor.compiled import inlined, subkernel
+from equicolor.compiling.bundles import record
+from equicolor.compiling.kernels import inlined, subkernel
 from equicolor.model.arrays import Array
-from equicolor.search.bundles import record
 from equicolor.search.local.chance import below
 from equicolor.search.local.state import State
 

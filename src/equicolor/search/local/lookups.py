@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from equicolor.compiled import inlined
+from equicolor.compiling.kernels import inlined
 from equicolor.model.arrays import Array
 from equicolor.search.problem import Limits, Net
 

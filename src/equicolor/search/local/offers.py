@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from equicolor.compiled import inlined
-from equicolor.search.bundles import record
+from equicolor.compiling.bundles import record
+from equicolor.compiling.kernels import inlined
 from equicolor.search.local.chance import below
 from equicolor.search.local.lookups import amount_of, bit_is_set, displaced_by, locate, may_take
 from equicolor.search.local.prices import Prices, breach, load_cost, pressure, quota_fault

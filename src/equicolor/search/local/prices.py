@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from equicolor.compiled import inlined, kernel, subkernel
+from equicolor.compiling.bundles import Bundle, record
+from equicolor.compiling.kernels import inlined, kernel, subkernel
 from equicolor.model.arrays import Array
-from equicolor.search.bundles import Bundle, record
 from equicolor.search.local.goal import excess
 from equicolor.search.local.lookups import amount_of, locate
 from equicolor.search.local.state import State, move

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from equicolor.compiled import inlined, kernel, pasted
+from equicolor.compiling.kernels import inlined, kernel, pasted
 from equicolor.model.arrays import Array
 from equicolor.search.local.chance import below
 from equicolor.search.local.goal import aim, is_reached, keep_if_best, slide

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from equicolor.compiled import inlined, kernel, subkernel
+from equicolor.compiling.bundles import Bundle, record
+from equicolor.compiling.kernels import inlined, kernel, subkernel
 from equicolor.model.arrays import Array
-from equicolor.search.bundles import Bundle, record
 from equicolor.search.local.lookups import amount_of, displaced_by
 from equicolor.search.problem import Limits, Net, Problem
 

@@ -1,0 +1,1 @@
+"""All that knows how Numba compiles and caches."""

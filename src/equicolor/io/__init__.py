@@ -1,1 +1,0 @@
-"""Files in and out, and the views of a plan for people."""

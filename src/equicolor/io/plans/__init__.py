@@ -1,1 +1,0 @@
-"""Plans: the formats that they are written in, and reading them back."""

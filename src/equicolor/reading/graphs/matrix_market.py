@@ -1,0 +1,52 @@
+"""Matrix Market files, through SciPy's reader."""
+
+from __future__ import annotations
+
+import io
+import re
+from inspect import signature
+from typing import Any
+
+from equicolor.errors import InputError
+from equicolor.model.adjacency import entries_of
+from equicolor.model.limits import require_size
+from equicolor.reading.draft import Draft, Origin
+from equicolor.reading.graphs.matrix import draft_of_entries, require_shape
+from equicolor.reading.options import ReadOptions
+from equicolor.reading.problems import located, parsing
+from equicolor.reading.source import Source
+
+_KIND = "a Matrix Market file"
+
+
+def read_matrix_market(source: Source, options: ReadOptions) -> Draft:
+    from scipy.io import mminfo, mmread
+
+    # SciPy's parser can run past the end of a last line that has no line feed.
+    data = source.utf8().lstrip()
+    data = data if data.endswith(b"\n") else data + b"\n"
+    with parsing(source.name, _KIND):
+        rows, columns, entries, layout, _, symmetry = mminfo(io.BytesIO(data))
+    require_shape(source.name, (rows, columns), options.columns)
+    with located(source.name):
+        require_size(edges=entries // 2)
+    if symmetry != "general" and rows != columns:
+        raise InputError(f"{source.name} is declared {symmetry}, but it is not square")
+    if layout == "array" and symmetry != "general":
+        entries = rows * (rows - 1 if symmetry == "skew-symmetric" else rows + 1) // 2
+    if entries > data.count(b"\n") - 2:
+        raise InputError(f"{source.name} declares {entries:,} entries, but it is cut short")
+    # Newer SciPy warns unless it is told which kind to return, and older SciPy has no choice.
+    kind: Any = {"spmatrix": False} if "spmatrix" in signature(mmread).parameters else {}
+    try:
+        with parsing(source.name, _KIND):
+            matrix = mmread(io.BytesIO(data), **kind)
+    except InputError as error:
+        if line := re.search(r"Line (\d+): (?:Row|Column) index out of bounds", str(error)):
+            raise InputError(
+                f"{source.place.at(int(line[1]))}: the entry lies outside rows 1 to {rows:,} and "
+                f"columns 1 to {columns:,}; this format counts from 1"
+            ) from None
+        raise
+    origin = Origin(source.place, "Matrix Market matrix")
+    return draft_of_entries(origin, range(1, columns + 1), entries_of(matrix), options.columns)

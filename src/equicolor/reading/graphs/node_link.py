@@ -1,0 +1,51 @@
+"""Node-link JSON, as NetworkX and D3 write it."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any
+
+from equicolor.errors import InputError
+from equicolor.reading.draft import Draft
+from equicolor.reading.graphs.nodes import draft_of_nodes
+from equicolor.reading.json_text import load_json
+from equicolor.reading.options import ReadOptions
+from equicolor.reading.problems import Place, Problems
+from equicolor.reading.source import Source
+
+
+def read_node_link(source: Source, options: ReadOptions) -> Draft:
+    document = load_json(source)
+    lists = {key: value for key, value in document.items() if isinstance(value, list)}
+    if "nodes" not in lists or ("edges" in lists) == ("links" in lists):
+        raise InputError(
+            f"{source.name} is not node-link JSON, which has a list 'nodes' and one list "
+            "'edges' or 'links'" + ("; it looks like a plan" if "assignment" in document else "")
+        )
+    records = [node if isinstance(node, dict) else {"id": node} for node in lists["nodes"]]
+    # Without ids, D3's links refer to the nodes by position.
+    positional = not any("id" in record for record in records)
+    nodes = []
+    with Problems(Place(source.name, "node")) as problems:
+        for position, record in enumerate(records):
+            node = position if positional else _label(record.pop("id", None))
+            if node is None:
+                problems.add(position + 1, "expected an 'id' that is text or a number")
+            nodes.append((node, record))
+    edges = []
+    with Problems(Place(source.name, "edge")) as problems:
+        for number, link in enumerate(lists.get("edges", lists.get("links", [])), 1):
+            ends = [link.get("source"), link.get("target")] if isinstance(link, dict) else link
+            if not isinstance(ends, list) or len(ends) != 2 or None in map(_label, ends):
+                problems.add(number, "expected a 'source' and a 'target'")
+            else:
+                edges.append((_label(ends[0]), _label(ends[1])))
+    return draft_of_nodes(source.name, "node-link JSON", nodes, edges, options)
+
+
+def _label(value: Any) -> Hashable:
+    if isinstance(value, list):  # NetworkX writes a tuple as a list.
+        return None if any(isinstance(one, list | dict) for one in value) else tuple(value)
+    if value is None or isinstance(value, dict):
+        return None
+    return value if isinstance(value, str | int) else str(value)

@@ -1,0 +1,29 @@
+"""JSON with nothing lost: exact decimals, and no repeated key passed over."""
+
+from __future__ import annotations
+
+import json
+from decimal import Decimal
+from typing import Any
+
+from equicolor.errors import InputError
+from equicolor.reading.problems import parsing, quoted
+from equicolor.reading.source import Source
+
+
+def load_json(source: Source) -> dict[str, Any]:
+    """The object that a file holds."""
+
+    def distinct(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        members = dict(pairs)
+        if len(members) < len(pairs):
+            last = {key: at for at, (key, _) in enumerate(pairs)}
+            repeated = next(key for at, (key, _) in enumerate(pairs) if last[key] != at)
+            raise InputError(f"{source.name}: the key {quoted(repeated)} is repeated")
+        return members
+
+    with parsing(source.name, "JSON"):
+        document = json.loads(source.text(), parse_float=Decimal, object_pairs_hook=distinct)
+    if not isinstance(document, dict):
+        raise InputError(f"{source.name} must hold a JSON object, not a {type(document).__name__}")
+    return document

@@ -1,0 +1,51 @@
+"""The choices that settle how a file is read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from equicolor.errors import InputError
+from equicolor.reading.source import PathLike
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """The arguments of `read`, which describes them.
+
+    `rule_columns` names the columns that rules will use, so that none is taken for the weights.
+    """
+
+    format: str | None = None
+    weights: PathLike | None = None
+    conflicts: Sequence[PathLike] = ()
+    shared: Sequence[PathLike] = ()
+    apart_by: Sequence[str] = ()
+    item_column: str | None = None
+    weight_column: str | None = None
+    conflicts_column: str | None = None
+    resource_column: str | None = None
+    unweighted: bool = False
+    sheet: str | None = None
+    conflicts_sheet: str | None = None
+    columns: bool = False
+    decimal: str | None = None
+    encoding: str | None = None
+    last_row: str | None = None
+    match_case: bool = False
+    rule_columns: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        if self.decimal not in (None, "point", "comma"):
+            raise InputError(f"--decimal must be 'point' or 'comma', not {self.decimal!r}")
+        if self.last_row not in (None, "item", "total"):
+            raise InputError(f"--last-row must be 'item' or 'total', not {self.last_row!r}")
+        if self.unweighted and (self.weights is not None or self.weight_column is not None):
+            raise InputError("--unweighted cannot go with --weights or --weight-column")
+        if self.resource_column is not None and not self.shared:
+            raise InputError("--resource-column names a column of --shared, which is not given")
+
+    @property
+    def own_weights(self) -> bool:
+        """Whether the weights, if any, come from the main file."""
+        return self.weights is None and not self.unweighted

@@ -1,0 +1,1 @@
+"""Saved plans, read back and matched with an input."""

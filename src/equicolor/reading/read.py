@@ -1,0 +1,162 @@
+"""Read a table, a graph or a matrix, with any further files of weights and conflicts."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable
+from typing import Literal, TypeVar
+
+import numpy as np
+
+from equicolor.errors import InputError
+from equicolor.model.graph import Graph
+from equicolor.reading.categories import column_of
+from equicolor.reading.draft import Draft
+from equicolor.reading.formats import choose_format
+from equicolor.reading.options import ReadOptions
+from equicolor.reading.source import (
+    PathLike,
+    Source,
+    collector_paused,
+    open_source,
+    require_one_piped,
+)
+from equicolor.reading.tables.pairs import add_conflicts, add_shared
+from equicolor.reading.tables.spreadsheet import side_grid
+from equicolor.reading.tables.weight_file import add_weights
+
+Name = TypeVar("Name", str, PathLike)
+
+_SHARED_SHEET = re.compile("shared|resources?|enroll?ments?")
+
+
+def read(
+    path: PathLike,
+    *,
+    format: str | None = None,
+    weights: PathLike | None = None,
+    conflicts: PathLike | Iterable[PathLike] | None = None,
+    shared: PathLike | Iterable[PathLike] | None = None,
+    apart_by: str | Iterable[str] | None = None,
+    item_column: str | None = None,
+    weight_column: str | None = None,
+    conflicts_column: str | None = None,
+    resource_column: str | None = None,
+    unweighted: bool = False,
+    sheet: str | None = None,
+    conflicts_sheet: str | None = None,
+    columns: bool = False,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    last_row: Literal["item", "total"] | None = None,
+    match_case: bool = False,
+) -> Graph:
+    """Read items, weights and conflicts from a file, in time linear in its size.
+
+    Each argument is also a flag of the command line, and messages call it by that name:
+    `--weight-column` is `weight_column`. A reading that may be wrong gives a warning.
+
+    Args:
+        path: A table, a graph or a matrix, perhaps gzipped; `"-"` is standard input.
+        format: csv, workbook, dimacs, edgelist, metis, toronto, mtx, npz, graphml, gml or json.
+            By default the ending or the content decides.
+        weights: A file with a weight on each line, in the items' order, or with item and weight.
+        conflicts: One or more files with a pair of conflicting items in each row.
+        shared: One or more files with rows of item and resource. Items that share one conflict.
+        apart_by: One or more columns. Items with the same value conflict.
+        item_column: The column or node attribute with the items' names.
+        weight_column: The column or node attribute with the weights.
+        conflicts_column: The column that lists each item's conflicts.
+        resource_column: The column of `shared` with the resource.
+        unweighted: Ignore any weights, so that every item weighs 1.
+        sheet: The sheet with the items.
+        conflicts_sheet: The sheet with the conflicting pairs.
+        columns: Take a matrix's columns as the items. They conflict when they share a row.
+        decimal: The sign that marks decimals, where the numbers leave it open.
+        encoding: The encoding of text that has no byte-order mark.
+        last_row: Whether a table's last row is an item, or a total to be skipped.
+        match_case: Accept names that differ only in letter case as different.
+
+    Raises:
+        InputError: If a file is unreadable, wrong or ambiguous. It names the place and the remedy.
+
+    >>> import pathlib, tempfile
+    >>> import equicolor as ec
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "jobs.csv")
+    ...     _ = path.write_text("Job;Hours;Conflicts\\nweld;1,5;paint\\npaint;2;\\n")
+    ...     graph = ec.read(path)
+    >>> graph.labels, graph.weights, list(graph.edges())
+    (('weld', 'paint'), (Fraction(3, 2), 2), [('weld', 'paint')])
+    """
+    options = ReadOptions(
+        format=format,
+        weights=weights,
+        conflicts=_several(conflicts),
+        shared=_several(shared),
+        apart_by=_several(apart_by),
+        item_column=item_column,
+        weight_column=weight_column,
+        conflicts_column=conflicts_column,
+        resource_column=resource_column,
+        unweighted=unweighted,
+        sheet=sheet,
+        conflicts_sheet=conflicts_sheet,
+        columns=columns,
+        decimal=decimal,
+        encoding=encoding,
+        last_row=last_row,
+        match_case=match_case,
+    )
+    return read_with(path, options)
+
+
+def read_with(path: PathLike, options: ReadOptions) -> Graph:
+    """`read`, with its options in one value."""
+    require_one_piped(path, options.weights, *options.conflicts, *options.shared)
+    with collector_paused():
+        draft = _read_main_file(path, options)
+
+        def further(path: PathLike) -> Source:
+            source = open_source(path, options.encoding)
+            draft.origin.files.append(source.path)
+            return source
+
+        if options.weights is not None:
+            add_weights(draft, further(options.weights), options)
+        for conflicts in options.conflicts:
+            add_conflicts(draft, side_grid(further(conflicts)))
+        for shared in options.shared:
+            add_shared(draft, side_grid(further(shared), _SHARED_SHEET), options)
+        for column in options.apart_by:
+            _keep_apart(draft, column, options.match_case)
+        return draft.finish()
+
+
+def _read_main_file(path: PathLike, options: ReadOptions) -> Draft:
+    source = open_source(path, options.encoding)
+    if not source.data or source.data.isspace():
+        raise InputError(f"{source.name} is empty")
+    draft = choose_format(source, options).read(source, options)
+    draft.origin.files.append(source.path)
+    return draft
+
+
+def _keep_apart(draft: Draft, column: str, match_case: bool) -> None:
+    categories = column_of(draft.origin, draft.attributes, column)
+    codes = categories.codes(match_case)
+    categories.doubt_names(draft.names.texts)
+    members = np.flatnonzero(codes >= 0)
+    draft.add_sharing(codes[members], members, f"--apart-by {column}")
+    draft.origin.notes.append(f"items with the same {column!r} conflict")
+
+
+def _several(given: Name | Iterable[Name] | None) -> list[Name]:
+    if given is None:
+        return []
+    return (
+        [given]
+        if isinstance(given, str | os.PathLike) or not isinstance(given, Iterable)
+        else list(given)
+    )

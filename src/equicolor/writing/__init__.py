@@ -1,0 +1,1 @@
+"""A plan as CSV, xlsx, JSON, HTML or terminal text."""

@@ -1,0 +1,142 @@
+"""Plans as a workbook, with the sheets Plan and Summary."""
+
+from __future__ import annotations
+
+import datetime
+import io
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from equicolor.errors import InputError
+from equicolor.model.coloring import Coloring
+from equicolor.model.exact import Exact, exact_text
+from equicolor.model.graph import Graph
+from equicolor.reading.draft import origin_of
+from equicolor.reading.groups import Groups
+from equicolor.reading.numbers import DURATION, Stored
+from equicolor.reading.problems import quoted
+from equicolor.writing.columns import GROUP, input_columns
+from equicolor.writing.verdict import describe_coloring
+
+PLAN_SHEET, SUMMARY_SHEET = "Plan", "Summary"
+SUMMARY_HEADINGS = [GROUP, "items", "load"]
+
+_MOST_ROWS = 1_048_576
+_MOST_COLUMNS = 16_384
+_LONGEST_CELL = 32_767
+_SUMMARY_ROOM = 20
+
+
+def require_fit(graph: Graph, k: int) -> None:
+    """Refuse a plan that a sheet would cut short."""
+    table = origin_of(graph).table
+    columns = [] if table is None else table.columns
+    if (
+        len(graph) >= _MOST_ROWS
+        or k >= _MOST_ROWS - _SUMMARY_ROOM
+        or len(columns) + 2 > _MOST_COLUMNS
+    ):
+        raise InputError(
+            f"a sheet holds {_MOST_ROWS:,} rows and {_MOST_COLUMNS:,} columns, "
+            "too few for this plan; write CSV or JSON"
+        )
+    for column in columns:
+        _require_short(max(column, key=len, default=""))
+
+
+def render_xlsx(coloring: Coloring, groups: Groups, ending: str) -> bytes:
+    import xlsxwriter
+
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        _write_plan(_Sheet(book, PLAN_SHEET), coloring, groups)
+        _write_summary(_Sheet(book, SUMMARY_SHEET), coloring, groups)
+    return content.getvalue()
+
+
+class _Sheet:
+    """Writes each value as its own type, so that no text turns into a formula or a link."""
+
+    def __init__(self, book: Any, title: str) -> None:
+        self.cells = book.add_worksheet(title)
+        self._bold = book.add_format({"bold": True, "bottom": 1})
+        self._times = {
+            datetime.date: book.add_format({"num_format": "yyyy-mm-dd"}),
+            datetime.datetime: book.add_format({"num_format": "yyyy-mm-dd hh:mm:ss"}),
+            datetime.timedelta: book.add_format({"num_format": "[h]:mm:ss"}),
+        }
+
+    def column(self, at: int, heading: str, values: Sequence[Any], top: int = 0) -> None:
+        self._text(top, at, heading, self._bold)
+        longest = max(map(len, map(str, [heading, *values[:200]])))
+        self.cells.set_column(at, at, min(max(longest + 4, 10), 50))
+        for row, value in enumerate(values, top + 1):
+            self.put(row, at, value)
+
+    def put(self, row: int, column: int, value: Any) -> None:
+        value = value.value if isinstance(value, Stored) else value
+        if isinstance(value, bool):
+            self.cells.write_boolean(row, column, value)
+        elif isinstance(value, int | float):
+            self.cells.write_number(row, column, value)
+        elif type(value) in self._times:
+            self.cells.write_datetime(row, column, value, self._times[type(value)])
+        elif value != "":
+            self._text(row, column, str(value))
+
+    def _text(self, row: int, column: int, text: str, *style: Any) -> None:
+        _require_short(text)
+        text = text.encode(errors="backslashreplace").decode()
+        # XlsxWriter takes such text for its own XML.
+        if text.startswith("<r>") and text.endswith("</r>"):
+            self.cells.write_rich_string(row, column, text[0], text[1], text[2:], *style)
+        else:
+            self.cells.write_string(row, column, text, *style)
+
+
+def _write_plan(sheet: _Sheet, coloring: Coloring, groups: Groups) -> None:
+    headings, texts, weight = input_columns(coloring)
+    columns: list[Sequence[Any]] = list(texts)
+    unit = origin_of(coloring._graph).weight_unit
+    if weight is not None and unit in ("", DURATION):
+        numbers = (_number(value, unit) for value in coloring._weights.tolist())
+        pairs = zip(numbers, texts[weight], strict=True)
+        columns[weight] = [text if isinstance(number, str) else number for number, text in pairs]
+    columns.append(list(map(groups.cell, coloring.colors.tolist())))
+    for at, (heading, column) in enumerate(zip([*headings, GROUP], columns, strict=True)):
+        sheet.column(at, heading, column)
+    sheet.cells.freeze_panes(1, 0)
+    sheet.cells.autofilter(0, 0, len(coloring.colors), len(headings))
+
+
+def _write_summary(sheet: _Sheet, coloring: Coloring, groups: Groups) -> None:
+    sentences = describe_coloring(coloring)
+    for row, sentence in enumerate(sentences):
+        sheet.put(row, 0, sentence)
+    unit = origin_of(coloring._graph).weight_unit
+    columns: tuple[list[Any], ...] = (
+        list(map(groups.cell, range(coloring.k))),
+        np.bincount(coloring.colors, minlength=coloring.k).tolist(),
+        [_number(load, unit) for load in coloring.loads],
+    )
+    for at, (heading, column) in enumerate(zip(SUMMARY_HEADINGS, columns, strict=True)):
+        sheet.column(at, heading, column, top=len(sentences) + 1)
+
+
+def _number(value: Exact, unit: str) -> float | datetime.timedelta | str:
+    """A spreadsheet's number, or exact text where its 15 digits would round the value."""
+    if unit == DURATION and value < 10**7 and (60_000 * value).denominator == 1:
+        return datetime.timedelta(milliseconds=int(60_000 * value))
+    if value < 10**15 and (isinstance(value, int) or Fraction(f"{float(value):.15g}") == value):
+        return float(value)
+    return exact_text(value)
+
+
+def _require_short(text: str) -> None:
+    if len(text) > _LONGEST_CELL:
+        raise InputError(
+            f"a cell holds {_LONGEST_CELL:,} characters, too few for {quoted(text)}; write CSV"
+        )
