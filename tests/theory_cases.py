@@ -5,6 +5,7 @@ import random
 from fractions import Fraction
 
 import oracle
+import pytest
 
 import equicolor as ec
 
@@ -84,3 +85,36 @@ def bounded_degree_edges(n, delta, rng):
             degrees[u] += 1
             degrees[v] += 1
     return edges
+
+
+families = pytest.mark.parametrize("family", FAMILIES)
+weightings = pytest.mark.parametrize("weights", WEIGHTS)
+
+
+def cases(family, weights="equal", count=lambda delta: 13 * delta, deltas=(1, 2, 3, 5)):
+    for delta in deltas:
+        for seed in range(3):
+            yield delta, Case(family, delta, count(delta) + seed, seed, weights)
+
+
+def at_threshold(construction, case, k, *arguments, **options):
+    """The coloring at exactly k colors, after a refusal of one color less."""
+    with pytest.raises(ec.NotApplicableError, match=f"needs k ≥ .* = {k:,}"):
+        construction(case.graph, k - 1, *arguments, **options)
+    coloring = construction(case.graph, k, *arguments, **options)
+    assert oracle.is_proper(coloring.colors.tolist(), case.edges, k)
+    assert (coloring.guarantee.method, coloring.guarantee.min_k) == (construction.__name__, k)
+    return coloring
+
+
+def part_labels(case):
+    yield [0] * case.n
+    yield [vertex % 2 for vertex in range(case.n)]
+    yield [vertex.bit_length() for vertex in range(case.n)]
+    yield case.rng.choices(["a", "b", "c", None], [9, 3, 1, 2], k=case.n)
+
+
+def one_giant_among_bicliques(delta, copies):
+    """The giant's class is avoided by every left side, and so has to take every right side."""
+    weights = ([20] * delta + [19] * delta) * copies
+    return disjoint(biclique(delta, delta), 2 * delta, copies), [*weights, sum(weights)]

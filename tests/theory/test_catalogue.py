@@ -16,9 +16,9 @@ from theory_cases import FAMILIES, Case, biclique, clique
 import equicolor as ec
 from equicolor import theory
 from equicolor.model.adapters import weights_of
-from equicolor.theory import probes
 from equicolor.theory.catalogue import best_guarantee, strata_guarantee
 from equicolor.theory.methods import METHODS, run_method
+from equicolor.theory.steps import probes
 
 PATH = ec.Graph.from_edges([(v, v + 1) for v in range(399)], weights=[1, 2] * 200)
 

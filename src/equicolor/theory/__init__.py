@@ -8,18 +8,19 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from equicolor.theory.augmenting import partition_equitable
-    from equicolor.theory.buckets import bucketed
-    from equicolor.theory.envy import two_eq1
-    from equicolor.theory.equal_sizes import hajnal_szemeredi
-    from equicolor.theory.filling import fill
-    from equicolor.theory.merged_blocks import distinct_weights
-    from equicolor.theory.plain_blocks import round_robin
-    from equicolor.theory.random_draw import randomized
-    from equicolor.theory.set_function import subadditive
-    from equicolor.theory.slicing import low_weight
-    from equicolor.theory.small_components import components
-    from equicolor.theory.strong_coloring import strong, strong_partition
+    from equicolor.theory.constructions.bucketed import bucketed
+    from equicolor.theory.constructions.components import components
+    from equicolor.theory.constructions.distinct_weights import distinct_weights
+    from equicolor.theory.constructions.fill import fill
+    from equicolor.theory.constructions.hajnal_szemeredi import hajnal_szemeredi
+    from equicolor.theory.constructions.low_weight import low_weight
+    from equicolor.theory.constructions.partition_equitable import partition_equitable
+    from equicolor.theory.constructions.randomized import randomized
+    from equicolor.theory.constructions.round_robin import round_robin
+    from equicolor.theory.constructions.strong import strong
+    from equicolor.theory.constructions.strong_partition import strong_partition
+    from equicolor.theory.constructions.subadditive import subadditive
+    from equicolor.theory.constructions.two_eq1 import two_eq1
 
 __all__ = [
     "bucketed",
@@ -37,29 +38,11 @@ __all__ = [
     "two_eq1",
 ]
 
-# Names load on first use, so that the catalogue does not wait for Numba. No module shares its
-# function's name, since importing the module would then hide the function.
-_HOMES = {
-    "bucketed": "buckets",
-    "components": "small_components",
-    "distinct_weights": "merged_blocks",
-    "fill": "filling",
-    "hajnal_szemeredi": "equal_sizes",
-    "low_weight": "slicing",
-    "partition_equitable": "augmenting",
-    "randomized": "random_draw",
-    "round_robin": "plain_blocks",
-    "strong": "strong_coloring",
-    "strong_partition": "strong_coloring",
-    "subadditive": "set_function",
-    "two_eq1": "envy",
-}
-
-if not TYPE_CHECKING:
+if not TYPE_CHECKING:  # Names load on first use, so that the catalogue does not wait for Numba.
 
     def __getattr__(name: str) -> object:
-        if name in _HOMES:
-            return getattr(_import_module(f"{__name__}.{_HOMES[name]}"), name)
+        if name in __all__:
+            return getattr(_import_module(f"{__name__}.constructions.{name}"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

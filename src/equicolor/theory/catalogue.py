@@ -4,8 +4,6 @@ Each function named after a construction gives its `Guarantee` for an input. The
 stands for the smallest k that will do, and `eps=None` for the best ε at that k.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import replace
@@ -21,10 +19,10 @@ from equicolor.model.graph import Graph
 from equicolor.model.limits import color_count
 from equicolor.model.results import Guarantee
 from equicolor.model.weights import Weights
-from equicolor.theory.epsilon import ln_above, smallest_eps
-from equicolor.theory.probes import component_numbers, few_colors
 from equicolor.theory.sources import SOURCES
-from equicolor.theory.sums import summable
+from equicolor.theory.steps.epsilon import ln_above, smallest_eps
+from equicolor.theory.steps.probes import component_numbers, few_colors
+from equicolor.theory.steps.sums import summable
 
 # A construction with an ε keeps α ≤ 1 + slope·ε, for any ε up to its largest.
 _SLOPE = {"bucketed": 3, "low_weight": 7, "randomized": 25}

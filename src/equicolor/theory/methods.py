@@ -1,15 +1,13 @@
 """Run a construction by its name."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from equicolor import theory
 from equicolor.errors import InputError
 from equicolor.model.coloring import Coloring
 from equicolor.model.graph import assemble
-from equicolor.theory.arguments import read_problem
 from equicolor.theory.sources import SOURCES
+from equicolor.theory.steps.arguments import read_problem
 
 METHODS = tuple(SOURCES)
 

@@ -1,7 +1,5 @@
 """Tail bounds for sums of partly dependent variables, from colorings of their dependency graph."""
 
-from __future__ import annotations
-
 import math
 import sys
 from collections.abc import Iterable
@@ -18,8 +16,8 @@ from equicolor.model.arrays import Array, group_by
 from equicolor.model.exact import Exact, short_text, to_exact
 from equicolor.model.graph import Graph
 from equicolor.model.labels import in_vertex_order, plain_values
-from equicolor.theory.envy import two_eq1
-from equicolor.theory.probes import few_colors
+from equicolor.theory.constructions.two_eq1 import two_eq1
+from equicolor.theory.steps.probes import few_colors
 
 SIDES = ("upper", "lower", "two-sided")
 

@@ -12,7 +12,7 @@ from equicolor.compiling.kernels import kernel
 from equicolor.model.arrays import UNCOLORED, Array, compact_color_type
 from equicolor.search.construct.tournament import ABSENT, build_tree, leaf_bits, set_key
 from equicolor.search.problem import Problem
-from equicolor.theory.lookahead import look_ahead
+from equicolor.theory.steps.lookahead import look_ahead
 
 _VERTICES_AT_ONCE = 1 << 15  # Ctrl-C is seen between two calls of a kernel.
 _FEWEST_TO_STREAM = 50_000

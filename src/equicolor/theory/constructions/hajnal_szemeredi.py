@@ -6,8 +6,6 @@ vertex's edges may force it into a full class. Vertices then shift along a path 
 with an empty seat, and where there is no such path, `solo_neighbors` restores the sizes.
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from typing import Any, NamedTuple
 
@@ -19,10 +17,16 @@ from equicolor.model.arrays import UNCOLORED, Array, group_by, rows_of
 from equicolor.model.coloring import Coloring
 from equicolor.model.graph import Graph
 from equicolor.theory import catalogue
-from equicolor.theory.arguments import read_problem, require, stuck_at
-from equicolor.theory.dealing import NONE, lightest_unmarked, mark_neighbors, new_marks, sift_down
-from equicolor.theory.lookahead import look_ahead
-from equicolor.theory.solo_neighbors import restore_sizes
+from equicolor.theory.steps.arguments import read_problem, require, stuck_at
+from equicolor.theory.steps.dealing import (
+    NONE,
+    lightest_unmarked,
+    mark_neighbors,
+    new_marks,
+    sift_down,
+)
+from equicolor.theory.steps.lookahead import look_ahead
+from equicolor.theory.steps.solo_neighbors import restore_sizes
 
 
 def hajnal_szemeredi(graph: Any, k: int, *, strict: bool = True) -> Coloring:

@@ -1,15 +1,13 @@
 """EQ1 from 4√(nΔ) colors: so few blocks of k that each can be a part of its own."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from equicolor.checker import certify
 from equicolor.model.coloring import Coloring
 from equicolor.theory import catalogue
-from equicolor.theory.arguments import read_problem, require
-from equicolor.theory.augmenting import spread_parts
-from equicolor.theory.blocks import in_blocks
+from equicolor.theory.steps.arguments import read_problem, require
+from equicolor.theory.steps.augmenting import spread_parts
+from equicolor.theory.steps.blocks import in_blocks
 
 
 def round_robin(graph: Any, k: int, *, weights: Any = None, strict: bool = True) -> Coloring:

@@ -1,7 +1,5 @@
 """EQ1 from (8d+10)Δ colors for d distinct weights: merge the blocks of k that are all alike."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np
@@ -10,9 +8,9 @@ from equicolor.checker import certify
 from equicolor.model.coloring import Coloring
 from equicolor.model.weights import Weights
 from equicolor.theory import catalogue
-from equicolor.theory.arguments import read_problem, require
-from equicolor.theory.augmenting import spread_parts
-from equicolor.theory.blocks import Blocks, in_blocks
+from equicolor.theory.steps.arguments import read_problem, require
+from equicolor.theory.steps.augmenting import spread_parts
+from equicolor.theory.steps.blocks import Blocks, in_blocks
 
 
 def distinct_weights(graph: Any, k: int, *, weights: Any = None, strict: bool = True) -> Coloring:

@@ -4,8 +4,6 @@ The constructions visit vertices by weight, which is a random order in memory. O
 they would otherwise spend most of their time waiting for it.
 """
 
-from __future__ import annotations
-
 from equicolor.compiling.kernels import subkernel
 from equicolor.compiling.prefetch import prefetch
 from equicolor.model.arrays import Array

@@ -1,4 +1,4 @@
-"""Free one color around a vertex, with Haxell's alternating tree.
+"""Use each color once in a block of k. Haxell's alternating tree frees one for a stuck vertex.
 
 Each finished block has a *holder* of the color, and a *pick* that will hold it afterwards: at
 first the holder. The picks stay independent. A vertex of the block is *eligible* as its pick if
@@ -15,22 +15,22 @@ A short block is padded with isolated vertices that are not stored: `~c` is the 
 After Aharoni, Berger and Ziv, "Independent systems of representatives in weighted graphs".
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np
 
-from equicolor.compiling.kernels import subkernel
+from equicolor.compiling.kernels import kernel, subkernel
 from equicolor.model.arrays import Array
 from equicolor.model.graph import Graph
-from equicolor.theory.blocks import Blocks
-from equicolor.theory.dealing import NONE, Whole, mark_neighbors, new_marks
+from equicolor.theory.steps.arguments import no_colors, stuck_at
+from equicolor.theory.steps.blocks import Blocks
+from equicolor.theory.steps.dealing import NONE, Whole, mark_neighbors, new_marks
+from equicolor.theory.steps.lookahead import look_ahead
 
 _NO_CANDIDATE = 1 << 30
 
 
-class Tree(NamedTuple):
+class _Tree(NamedTuple):
     """The coloring so far, and room for one repair at a time."""
 
     indptr: Array
@@ -53,21 +53,54 @@ class Tree(NamedTuple):
 _MET, _STAMP = range(2)
 
 
-def new_tree(graph: Graph, k: int, blocks: Blocks, colors: Array) -> Tree:
-    count = len(blocks.sizes)
+def color_strongly(graph: Graph, k: int, blocks: Blocks) -> tuple[Array, int]:
+    """Colors that differ within each block, and the most levels that a repair's tree had."""
+    colors, count = no_colors(graph), len(blocks.sizes)
     order = blocks.vertices.astype(np.int32)
     block_of = np.empty(len(graph), np.int32)
     block_of[order] = np.arange(count, dtype=np.int32).repeat(blocks.sizes)
     holder, pick, met, stack, blockers, ends = np.full((6, count + 3), NONE, np.int64)
-    return Tree(
+    tree = _Tree(
         graph.indptr, graph.indices, order, blocks.starts, colors, block_of,
         holder, pick, met, stack, blockers, ends,
         np.zeros(len(graph), np.int32), new_marks(k), np.zeros(2, np.int64),
     )  # fmt: skip
+    vertex, levels = _color_blocks(tree, np.arange(k, dtype=np.int32), new_marks(k))
+    if vertex != NONE:
+        raise stuck_at(graph, k, vertex)
+    return colors, levels
+
+
+@kernel
+def _color_blocks(tree: _Tree, ring: Array, marks: Array) -> tuple[int, int]:
+    """Returns the vertex for which no room could be made or `NONE`, and the most levels.
+
+    A block's unused colors lie in `ring` from the current turn on. The next block carries on
+    from there, so short blocks cost nothing extra and do not pile up in the same classes.
+    """
+    k, deepest = len(ring), 0
+    for block in range(len(tree.starts) - 1):
+        for turn in range(tree.starts[block], tree.starts[block + 1]):
+            vertex, unused = tree.order[turn], k - (turn - tree.starts[block])
+            look_ahead(tree.indptr, tree.indices, tree.colors, tree.order, turn)
+            mark_neighbors(tree.indptr, tree.indices, tree.colors, vertex, marks, turn)
+            first, skipped = turn % k, 0
+            while skipped < unused and marks[ring[(first + skipped) % k]] == turn:
+                skipped += 1
+            if skipped < unused:
+                free = (first + skipped) % k
+                ring[first], ring[free] = ring[free], ring[first]
+            else:
+                levels = _make_room(tree, vertex, ring[first])
+                if levels == NONE:
+                    return int(vertex), deepest
+                deepest = max(deepest, levels)
+            tree.colors[vertex] = ring[first]
+    return NONE, deepest
 
 
 @subkernel
-def make_room(tree: Tree, root: int, color: int) -> int:
+def _make_room(tree: _Tree, root: int, color: int) -> int:
     """Recolor finished blocks until no neighbor of `root` has `color`.
 
     Returns the most levels that the tree had above its root, or `NONE` if it could not grow.
@@ -92,7 +125,7 @@ def make_room(tree: Tree, root: int, color: int) -> int:
 
 
 @subkernel
-def _is_pick(tree: Tree, vertex: int, color: int) -> bool:
+def _is_pick(tree: _Tree, vertex: int, color: int) -> bool:
     block = tree.block_of[vertex]
     if tree.holder[block] == NONE:
         return bool(tree.colors[vertex] == color)
@@ -100,14 +133,14 @@ def _is_pick(tree: Tree, vertex: int, color: int) -> bool:
 
 
 @subkernel
-def _cover(tree: Tree, vertex: Whole, change: Whole) -> None:
+def _cover(tree: _Tree, vertex: Whole, change: Whole) -> None:
     if vertex >= 0:
         for entry in range(tree.indptr[vertex], tree.indptr[vertex + 1]):
             tree.cover[tree.indices[entry]] += change
 
 
 @subkernel
-def _push(tree: Tree, level: Whole, vertex: Whole, color: int) -> None:
+def _push(tree: _Tree, level: Whole, vertex: Whole, color: int) -> None:
     tree.stack[level] = vertex
     end = tree.ends[level]
     _cover(tree, vertex, np.int64(1))
@@ -127,7 +160,7 @@ def _push(tree: Tree, level: Whole, vertex: Whole, color: int) -> None:
 
 
 @subkernel
-def _least_blocked(tree: Tree, top: Whole, color: int) -> tuple[int, int]:
+def _least_blocked(tree: _Tree, top: Whole, color: int) -> tuple[int, int]:
     """An eligible vertex away from the stack with the fewest blockers, and its block."""
     best, best_block, fewest = NONE, NONE, _NO_CANDIDATE
     for place in range(tree.ends[top + 1]):
@@ -156,7 +189,7 @@ def _least_blocked(tree: Tree, top: Whole, color: int) -> tuple[int, int]:
 
 
 @subkernel
-def _replace_pick(tree: Tree, top: Whole, block: int) -> Whole:
+def _replace_pick(tree: _Tree, top: Whole, block: int) -> Whole:
     """Make the top vertex its block's pick. Returns the level that the old pick blocked."""
     old = tree.pick[block]
     tree.pick[block] = tree.stack[top]
@@ -175,7 +208,7 @@ def _replace_pick(tree: Tree, top: Whole, block: int) -> Whole:
 
 
 @subkernel
-def _exchange_colors(tree: Tree, color: int) -> None:
+def _exchange_colors(tree: _Tree, color: int) -> None:
     """Swap each holder's color with its pick's. The holders are independent, so none clash."""
     for place in range(tree.counters[_MET]):
         block = tree.met[place]

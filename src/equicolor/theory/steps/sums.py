@@ -1,7 +1,5 @@
 """Sums of true weights, for the steps of a proof that rounding could break."""
 
-from __future__ import annotations
-
 from itertools import accumulate
 
 import numpy as np

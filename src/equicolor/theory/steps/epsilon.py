@@ -1,7 +1,5 @@
 """Arithmetic for the theorems that have an ε."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from decimal import Context
 from fractions import Fraction

@@ -1,11 +1,9 @@
 """2-EQ1 from Δ+1 colors under a monotone subadditive set function.
 
-The rounds are those of `envy`. A core is now a subset of its class that is worth more than the
+The rounds are those of `two_eq1`. A core is now a subset of its class that is worth more than the
 poorest class, but not once any vertex is removed. Subadditivity then bounds a class, less a
 vertex of its core, by the poorest class plus its added set.
 """
-
-from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any
@@ -19,7 +17,7 @@ from equicolor.model.coloring import Coloring
 from equicolor.model.exact import Exact
 from equicolor.model.graph import Graph
 from equicolor.theory import catalogue
-from equicolor.theory.arguments import no_colors, read_problem, require, stuck_at
+from equicolor.theory.steps.arguments import no_colors, read_problem, require, stuck_at
 
 Worth = Callable[[Iterable[int]], Exact]
 

@@ -10,15 +10,13 @@ settles some classes for good and leaves the same problem on the others.
 Kierstead, Kostochka, Mydlarz and Szemerédi, "A fast algorithm for equitable coloring".
 """
 
-from __future__ import annotations
-
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from equicolor.model.arrays import Array, offsets
-from equicolor.theory.arguments import stuck
+from equicolor.theory.steps.arguments import stuck
 
 _UNREACHED = -1
 

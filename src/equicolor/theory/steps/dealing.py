@@ -4,16 +4,16 @@ The classes wait in a binary heap by load. A vertex's neighbors rule out at most
 each vertex costs O(Δ + log k).
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from equicolor.compiling.kernels import kernel, subkernel
-from equicolor.model.arrays import Array
+from equicolor.model.arrays import UNCOLORED, Array
 from equicolor.model.graph import Graph
-from equicolor.theory.arguments import stuck_at
-from equicolor.theory.blocks import Blocks
-from equicolor.theory.lookahead import look_ahead
+from equicolor.model.weights import Weights
+from equicolor.theory.steps.arguments import stuck_at
+from equicolor.theory.steps.blocks import Blocks, in_blocks
+from equicolor.theory.steps.lookahead import look_ahead
+from equicolor.theory.steps.sums import class_loads
 
 NONE = -1
 
@@ -36,6 +36,21 @@ def deal(graph: Graph, blocks: Blocks, sizes: Array, loads: Array, colors: Array
     )  # fmt: skip
     if vertex != NONE:
         raise stuck_at(graph, k, vertex)
+
+
+def fill_up(graph: Graph, k: int, weights: Weights, colors: Array) -> None:
+    """Deal the uncolored vertices heaviest first, in blocks of k−Δ.
+
+    A class takes at most one vertex of each block, and that weighs no more than the average of
+    the block before. Only the order matters to the bound, so the loads may be rounded.
+    """
+    deal_rest(graph, k, weights, colors, max(k - graph.max_degree, 1))
+
+
+def deal_rest(graph: Graph, k: int, weights: Weights, colors: Array, block_size: int) -> None:
+    order, sizes = weights.heaviest_first, weights.scaled.values
+    blocks = in_blocks(order[colors[order] == UNCOLORED], block_size)
+    deal(graph, blocks, sizes, class_loads(sizes, colors, k), colors)
 
 
 def new_marks(k: int) -> Array:

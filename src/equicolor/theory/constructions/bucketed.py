@@ -5,8 +5,6 @@ A little weight is deferred, until the buckets' sizes are multiples of k and gro
 That keeps η small, so blocks and buckets can be spread evenly. The deferred vertices go in last.
 """
 
-from __future__ import annotations
-
 import math
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -18,11 +16,11 @@ from equicolor.model.arrays import Array, offsets
 from equicolor.model.coloring import Coloring
 from equicolor.model.weights import Weights
 from equicolor.theory import catalogue
-from equicolor.theory.arguments import read_problem, require
-from equicolor.theory.augmenting import spread_parts
-from equicolor.theory.blocks import Blocks, in_blocks
-from equicolor.theory.epsilon import ln_above, read_eps
-from equicolor.theory.filling import fill_up
+from equicolor.theory.steps.arguments import read_problem, require
+from equicolor.theory.steps.augmenting import spread_parts
+from equicolor.theory.steps.blocks import Blocks, in_blocks
+from equicolor.theory.steps.dealing import fill_up
+from equicolor.theory.steps.epsilon import ln_above, read_eps
 
 _NEAR_AN_EDGE = 1e-6  # In buckets; far above the error of the logarithms.
 

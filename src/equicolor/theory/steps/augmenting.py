@@ -5,49 +5,17 @@ every class below about 4η/k times the size of the current part, so it is adjac
 that part's vertices to be cut off from the classes that have a surplus.
 """
 
-from __future__ import annotations
-
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from equicolor.checker import certify
 from equicolor.compiling.kernels import kernel, subkernel
 from equicolor.model.arrays import Array
-from equicolor.model.coloring import Coloring
 from equicolor.model.graph import Graph
-from equicolor.model.rules import NO_STRATUM, Rules
-from equicolor.theory import catalogue
-from equicolor.theory.arguments import no_colors, read_problem, require, stuck
-from equicolor.theory.blocks import Blocks, by_key, in_blocks, read_parts
-from equicolor.theory.dealing import NONE, deal
-from equicolor.theory.filling import fill_up
-
-
-def partition_equitable(graph: Any, k: int, parts: Any, *, strict: bool = True) -> Coloring:
-    """A coloring that spreads every part over the classes to within one, for k ≥ (4η+2)Δ.
-
-    With the parts in order of size, η is the largest ratio of the parts so far to the last of
-    them; it is at most their number. `parts` is as in `strong_partition`. It takes polynomial
-    time, and O(m + n log k) in practice.
-
-    >>> import equicolor as ec
-    >>> pairs = ec.Graph.from_edges([(v, v + 10) for v in range(10)])
-    >>> ec.theory.partition_equitable(pairs, 10, [v < 10 for v in range(20)]).loads
-    [2, 2, 2, 2, 2, 2, 2, 2, 2, 2]
-
-    Barman and Viswanathan, "Equitable Colorings of Vertex-Weighted Graphs", section 4.
-    """
-    graph, k, weights = read_problem(graph, k)
-    strata = read_parts(parts, graph)
-    members = np.flatnonzero(strata.codes != NO_STRATUM)
-    blocks = by_key(members, strata.codes[members])
-    guarantee = require(catalogue.partition_equitable(graph, k, blocks.sizes.tolist()), strict)
-    colors, _ = spread_parts(graph, k, blocks)
-    if len(members) < len(graph):
-        fill_up(graph, k, weights, colors)
-    return certify(graph, k, weights, colors, Rules(strata=strata), guarantee)
+from equicolor.theory.steps.arguments import no_colors, stuck
+from equicolor.theory.steps.blocks import Blocks, in_blocks
+from equicolor.theory.steps.dealing import NONE, deal
 
 
 def spread_parts(graph: Graph, k: int, parts: Blocks) -> tuple[Array, int]:

@@ -4,8 +4,6 @@ Each component gives its heavier vertices to the lighter classes. A class that w
 then lead only by the vertex that it just took, and a lead that was there cannot grow.
 """
 
-from __future__ import annotations
-
 import heapq
 from itertools import pairwise
 from typing import Any
@@ -17,11 +15,11 @@ from equicolor.model.arrays import Array
 from equicolor.model.coloring import Coloring
 from equicolor.model.exact import Exact
 from equicolor.theory import catalogue
-from equicolor.theory.arguments import no_colors, read_problem, require
-from equicolor.theory.blocks import Blocks, by_key
-from equicolor.theory.dealing import deal
-from equicolor.theory.probes import component_numbers
-from equicolor.theory.sums import is_within, summable
+from equicolor.theory.steps.arguments import no_colors, read_problem, require
+from equicolor.theory.steps.blocks import Blocks, by_key
+from equicolor.theory.steps.dealing import deal
+from equicolor.theory.steps.probes import component_numbers
+from equicolor.theory.steps.sums import is_within, summable
 
 
 def components(graph: Any, k: int, *, weights: Any = None, strict: bool = True) -> Coloring:

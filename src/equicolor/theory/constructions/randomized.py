@@ -1,7 +1,5 @@
 """Nearly EQ1 for tiny weights: draw colors at random, drop the clashes, and fill up."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np
@@ -15,10 +13,10 @@ from equicolor.model.graph import Graph
 from equicolor.model.limits import whole_number
 from equicolor.model.weights import Weights
 from equicolor.theory import catalogue
-from equicolor.theory.arguments import read_problem, require
-from equicolor.theory.epsilon import read_eps
-from equicolor.theory.filling import fill_up
-from equicolor.theory.sums import is_within, summable
+from equicolor.theory.steps.arguments import read_problem, require
+from equicolor.theory.steps.dealing import fill_up
+from equicolor.theory.steps.epsilon import read_eps
+from equicolor.theory.steps.sums import is_within, summable
 
 
 def randomized(

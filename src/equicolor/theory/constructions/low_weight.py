@@ -1,7 +1,5 @@
 """Nearly EQ1 when no vertex is heavy: slice the classes of a short coloring, then fill up."""
 
-from __future__ import annotations
-
 import math
 from bisect import bisect_left
 from collections.abc import Iterator
@@ -17,11 +15,11 @@ from equicolor.model.exact import Exact
 from equicolor.model.graph import Graph
 from equicolor.model.rules import NO_STRATUM, read_strata
 from equicolor.theory import catalogue
-from equicolor.theory.arguments import no_colors, read_problem, require
-from equicolor.theory.epsilon import read_eps
-from equicolor.theory.filling import fill_up, require_proper
-from equicolor.theory.probes import few_colors
-from equicolor.theory.sums import line_up, summable
+from equicolor.theory.steps.arguments import no_colors, read_problem, require, require_proper
+from equicolor.theory.steps.dealing import fill_up
+from equicolor.theory.steps.epsilon import read_eps
+from equicolor.theory.steps.probes import few_colors
+from equicolor.theory.steps.sums import line_up, summable
 
 
 def low_weight(

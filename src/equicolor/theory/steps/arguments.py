@@ -1,12 +1,11 @@
 """What every construction does first and last: read its arguments, and say where it stuck."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np
 
-from equicolor.errors import NoColoringError, NotApplicableError
+from equicolor.checker.conflicts import find_conflicts
+from equicolor.errors import InputError, NoColoringError, NotApplicableError
 from equicolor.model.adapters import as_graph, weights_of
 from equicolor.model.arrays import UNCOLORED, Array
 from equicolor.model.graph import Graph
@@ -44,3 +43,10 @@ def stuck(k: int, where: str) -> NoColoringError:
 
 def stuck_at(graph: Graph, k: int, vertex: int) -> NoColoringError:
     return stuck(k, f"has no color for item {graph.labels[vertex]!r}")
+
+
+def require_proper(name: str, graph: Graph, colors: Array, k: int) -> None:
+    """Refuse a caller's coloring in which two neighbors share a color."""
+    if conflicts := find_conflicts(graph, colors, k):
+        one, other = conflicts[0]
+        raise InputError(f"{name} gives the conflicting items {one!r} and {other!r} one color")

@@ -6,8 +6,6 @@ if α > 2, some added set outweighs L, and a part of it can replace a lightest c
 weighs less than L, and fewer weigh exactly L, which is why the rounds end.
 """
 
-from __future__ import annotations
-
 import heapq
 from bisect import bisect_right
 from itertools import pairwise
@@ -20,9 +18,9 @@ from equicolor.model.exact import Exact
 from equicolor.model.graph import Graph
 from equicolor.model.weights import Weights
 from equicolor.theory import catalogue
-from equicolor.theory.arguments import no_colors, read_problem, require
-from equicolor.theory.filling import deal_rest
-from equicolor.theory.sums import is_within, line_up, summable
+from equicolor.theory.steps.arguments import no_colors, read_problem, require
+from equicolor.theory.steps.dealing import deal_rest
+from equicolor.theory.steps.sums import is_within, line_up, summable
 
 
 def two_eq1(graph: Any, k: int, *, weights: Any = None, strict: bool = True) -> Coloring:

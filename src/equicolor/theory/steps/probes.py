@@ -4,8 +4,6 @@ The catalogue asks in every solve, and the answer is nearly always a quick no. S
 first interpreted for a few steps, and is compiled only if those did not settle it.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import cache
 

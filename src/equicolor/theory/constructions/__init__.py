@@ -1,0 +1,1 @@
+"""One file for each public function of `equicolor.theory`, under its name."""
