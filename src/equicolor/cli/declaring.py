@@ -6,14 +6,15 @@ take a quarter of a small run.
 
 from __future__ import annotations
 
-import dataclasses
 import inspect
 from collections.abc import Callable
 from typing import Any, NamedTuple, get_args, get_origin
 
 import click
+from click.core import ParameterSource
 
 from equicolor.cli.running import reported
+from equicolor.settings import FIELDS, Field
 
 
 class Flag(NamedTuple):
@@ -29,50 +30,53 @@ class Argument(NamedTuple):
     help: str
 
 
+class Takes:
+    """Stands for the flags of some sections of `Settings`. The parameter gets those given."""
+
+    def __init__(self, *sections: str) -> None:
+        self.fields = [field for field in FIELDS.values() if field.section in sections]
+
+
 def as_command(name: str, function: Callable[..., None]) -> click.Command:
-    """A parameter whose type is a dataclass stands for that class's fields, each a flag."""
-    flat: list[inspect.Parameter] = []
-    bundles: dict[str, Any] = {}
-    for parameter in _parameters(function):
-        if dataclasses.is_dataclass(parameter.annotation):
-            bundles[parameter.name] = parameter.annotation
-            flat += _parameters(parameter.annotation)
+    """The function's parameters, in their order, are the command's."""
+    parameters: list[click.Parameter] = []
+    text = [inspect.getdoc(function) or ""]
+    gathered: dict[str, list[Field]] = {}
+    for parameter in inspect.signature(function, eval_str=True).parameters.values():
+        note = get_args(parameter.annotation)[1]
+        if isinstance(note, Takes):
+            gathered[parameter.name] = note.fields
+            parameters += map(_for_setting, note.fields)
+        elif isinstance(note, Argument):
+            parameters.append(click.Argument([parameter.name], metavar=note.name))
+            text.append(f"{note.name}: {note.help}")
         else:
-            flat.append(parameter)
+            parameters.append(_for_parameter(parameter, note))
 
     def run(**given: Any) -> None:
-        # Click gives a flag that may be repeated as a tuple, even if it is absent.
-        values = {
-            name: list(value) or None if isinstance(value, tuple) else value
-            for name, value in given.items()
-        }
-        for name, bundle in bundles.items():
-            fields = {field.name: values.pop(field.name) for field in dataclasses.fields(bundle)}
-            values[name] = bundle(**fields)
+        source = click.get_current_context().get_parameter_source
+        for name, fields in gathered.items():
+            values = {field.name: given.pop(field.name) for field in fields}
+            typed = (key for key in values if source(key) is ParameterSource.COMMANDLINE)
+            given[name] = {key: values[key] for key in typed}
         with reported():
-            function(**values)
+            function(**given)
 
-    notes = (get_args(parameter.annotation)[1] for parameter in flat)
-    arguments = [f"{note.name}: {note.help}" for note in notes if isinstance(note, Argument)]
-    text = "\n\n".join([inspect.getdoc(function) or "", *arguments])
-    return click.Command(name, callback=run, params=list(map(_for_click, flat)), help=text)
+    return click.Command(name, callback=run, params=parameters, help="\n\n".join(text))
 
 
-def _parameters(function: Any) -> list[inspect.Parameter]:
-    return list(inspect.signature(function, eval_str=True).parameters.values())
+def _for_setting(field: Field) -> click.Option:
+    return _option(field.name, Flag(field.flag, field.value, field.help), field.kind, field.repeats)
 
 
-def _for_click(parameter: inspect.Parameter) -> click.Parameter:
-    annotation, note = get_args(parameter.annotation)
-    if isinstance(note, Argument):
-        return click.Argument([parameter.name], metavar=note.name)
-    kind = (get_args(annotation) or [annotation])[0]
-    settings: dict[str, Any] = {"required": parameter.default is parameter.empty}
-    if kind is bool:
-        settings["is_flag"] = True
-    elif get_origin(kind) is list:
-        settings["multiple"] = True
-    elif not settings["required"]:
-        settings |= {"type": kind, "default": parameter.default}
-    spellings = [*note.spellings.split(), parameter.name]
-    return click.Option(spellings, metavar=note.value, help=note.help, **settings)
+def _for_parameter(parameter: inspect.Parameter, flag: Flag) -> click.Option:
+    annotation = get_args(parameter.annotation)[0]
+    kind, repeats = (get_args(annotation) or [annotation])[0], get_origin(annotation) is tuple
+    if parameter.default is parameter.empty:
+        return _option(parameter.name, flag, kind, repeats, required=True)
+    return _option(parameter.name, flag, kind, repeats, default=parameter.default)
+
+
+def _option(name: str, flag: Flag, kind: type, repeats: bool, **more: Any) -> click.Option:
+    more |= {"is_flag": True} if kind is bool else {"type": kind, "multiple": repeats}
+    return click.Option([*flag.spellings.split(), name], metavar=flag.value, help=flag.help, **more)

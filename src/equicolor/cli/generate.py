@@ -4,8 +4,8 @@ from typing import Annotated, Any
 
 from equicolor.cli.console import show
 from equicolor.cli.declaring import Argument, Flag
-from equicolor.cli.flags import Text
 from equicolor.errors import InputError
+from equicolor.settings import Text
 
 # Each instance's function, the flags that it needs, and those that it also takes.
 _INSTANCES = {

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated
 
 from equicolor.cli.console import layout, show
-from equicolor.cli.declaring import Flag
-from equicolor.cli.flags import InputFlags, InputPath, Json
+from equicolor.cli.declaring import Flag, Takes
+from equicolor.cli.flags import Chosen, InputPath, Json, read_aloud
+from equicolor.settings import INPUT, Settings
 
 if TYPE_CHECKING:
     from equicolor.model.results import Guarantee
@@ -28,13 +29,13 @@ def command(
     *,
     k: Annotated[int | None, Flag("-k", "K", "The number of groups to ask about.")] = None,
     as_json: Json = False,
-    reading: InputFlags,
+    chosen: Annotated[Chosen, Takes(INPUT)],
 ) -> None:
     """List what each method promises for INPUT, and from how many groups."""
     from equicolor.model.exact import exact_text
     from equicolor.theory.catalogue import guarantees
 
-    graph = reading.read(path, as_json=as_json)
+    graph = read_aloud(path, Settings(**chosen), aside=as_json)
     listed = guarantees(graph, k)
     if as_json:
         rows = [

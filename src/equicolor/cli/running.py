@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from equicolor.cli.console import notice, remark
 from equicolor.errors import EquicolorError, NoColoringError
+from equicolor.planning.notices import heard_by
 
 NO_PLAN = 1
 BAD_INPUT = 2
@@ -16,9 +16,7 @@ INTERRUPTED = 130
 
 @contextmanager
 def reported() -> Iterator[None]:
-    with warnings.catch_warnings():
-        warnings.simplefilter("always", UserWarning)
-        warnings.showwarning = lambda message, *_, **__: notice(str(message))
+    with heard_by(lambda warning: notice(str(warning))):
         try:
             yield
         except NoColoringError as error:

@@ -1,14 +1,15 @@
 """`equicolor tail-bound`: bound the deviation of a sum of partly dependent variables."""
 
-import dataclasses
 import json
 import math
+from dataclasses import replace
 from typing import Annotated
 
 from equicolor.cli.console import show
-from equicolor.cli.declaring import Flag
-from equicolor.cli.flags import InputFlags, InputPath, Json
+from equicolor.cli.declaring import Flag, Takes
+from equicolor.cli.flags import Chosen, InputPath, Json, read_aloud
 from equicolor.errors import InputError
+from equicolor.settings import INPUT, Settings
 
 _EVENTS = {"upper": "X - E[X] >= {}", "lower": "E[X] - X >= {}", "two-sided": "|X - E[X]| >= {}"}
 _BOUNDS = {
@@ -33,7 +34,7 @@ def command(
         str, Flag("--side", "SIDE", "upper (the default), lower or two-sided.")
     ] = "upper",
     as_json: Json = False,
-    reading: InputFlags,
+    chosen: Annotated[Chosen, Takes(INPUT)],
 ) -> None:
     """Bound the chance that a sum of partly dependent variables is T or more from its mean.
 
@@ -46,8 +47,8 @@ def command(
     from equicolor.theory.tails import tail_bound
 
     columns = [limit for limit in (lower, upper) if not _is_number(limit)]
-    reading = dataclasses.replace(reading, unweighted=True)
-    graph = reading.read(path, as_json=as_json, rule_columns=columns)
+    settings = replace(Settings(**chosen), unweighted=True)
+    graph = read_aloud(path, settings, aside=as_json, other_columns=columns)
     lows, highs = (
         column_of(origin_of(graph), graph.attributes, limit).cells
         if limit in columns

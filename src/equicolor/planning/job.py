@@ -1,0 +1,113 @@
+"""Settings applied to one graph: all that is needed to make a plan, or to judge one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from equicolor.errors import EquicolorError
+from equicolor.model.coloring import Coloring
+from equicolor.model.constraints import Constraints
+from equicolor.model.graph import Graph
+from equicolor.model.results import Progress, Report
+from equicolor.planning.inputs import Files, file_named
+from equicolor.reading.groups import Groups, given_groups
+from equicolor.reading.plans.matching import Plan, read_plan
+from equicolor.reading.problems import notice
+from equicolor.reading.rules import read_rules
+from equicolor.settings import RULES, Settings
+
+
+@dataclass(frozen=True)
+class Job:
+    """The library's arguments for some settings.
+
+    Attributes:
+        groups: Their `k` is `None` if the fewest are wanted.
+        further_files: Those read after the graph, so that no output replaces one.
+    """
+
+    graph: Graph
+    settings: Settings
+    groups: Groups
+    constraints: Constraints | None
+    previous: Mapping[Hashable, int] | None = None
+    further_files: tuple[Path, ...] = ()
+
+    def solve(self, progress: Callable[[Progress], object] | None = None) -> Coloring:
+        """The best plan found. The errors are those of `color`."""
+        k, n = self.groups.k, len(self.graph)
+        if k is not None and k > n:
+            notice(f"there are more groups ({k:,}) than items ({n:,}), so some stay empty")
+        with _speaking_of(self.groups):
+            coloring = self._search(progress) if self.settings.method is None else self._construct()
+        if k is None and not coloring.k_is_minimal:
+            notice(f"{coloring.k:,} groups are the fewest found; fewer are not ruled out")
+        return coloring
+
+    def judge(self, plan: Plan) -> Report:
+        """The exact checker's report on a plan from a file."""
+        with _speaking_of(self.groups):
+            return plan.judge(self.constraints)
+
+    def _search(self, progress: Callable[[Progress], object] | None) -> Coloring:
+        from equicolor.solve import color, fewest_colors  # A check never waits for the search.
+
+        settings = self.settings
+        options: dict[str, Any] = {
+            "constraints": self.constraints,
+            "exact": settings.exact,
+            "seed": settings.seed,
+            "time_limit": settings.time_limit,
+            "workers": settings.workers,
+            "progress": progress,
+        }
+        if settings.alpha is not None:
+            options["alpha"] = settings.alpha
+        if self.groups.k is None:
+            return fewest_colors(self.graph, **options)
+        return color(self.graph, self.groups.k, previous=self.previous, **options)
+
+    def _construct(self) -> Coloring:
+        from equicolor.theory.methods import run_method
+
+        name, eps, seed = self.settings.method or "", self.settings.eps, self.settings.seed
+        parts = None if self.constraints is None else self.constraints.strata
+        return run_method(name, self.graph, self.groups.k or 0, eps=eps, seed=seed, parts=parts)
+
+
+def prepare(graph: Graph, settings: Settings, files: Files = None) -> Job:
+    """The job of making a plan."""
+    groups = given_groups(settings.k, settings.groups)
+    if settings.previous is None:
+        return Job(graph, settings, groups, _constraints(graph, settings, groups))
+    plan = read_plan(file_named(settings.previous, files), graph, groups, settings.encoding)
+    previous = plan.as_previous()
+    constraints = _constraints(graph, settings, plan.groups)
+    return Job(graph, settings, plan.groups, constraints, previous, (plan.path,))
+
+
+def prepare_check(
+    graph: Graph, plan_name: str, settings: Settings, files: Files = None
+) -> tuple[Job, Plan]:
+    """The job of judging a saved plan, and that plan. It gives the groups if no setting does."""
+    groups = given_groups(settings.k, settings.groups)
+    plan = read_plan(file_named(plan_name, files), graph, groups, settings.encoding)
+    return Job(graph, settings, plan.groups, _constraints(graph, settings, plan.groups)), plan
+
+
+def _constraints(graph: Graph, settings: Settings, groups: Groups) -> Constraints | None:
+    return read_rules(graph, groups, **settings.chosen(RULES), match_case=settings.match_case)
+
+
+@contextmanager
+def _speaking_of(groups: Groups) -> Iterator[None]:
+    """Have the library's errors call the groups what the user calls them."""
+    try:
+        yield
+    except EquicolorError as error:
+        error.args = (groups.restate(error.args[0]),)
+        raise
