@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import dataclasses
+import math
 from collections.abc import Callable
 from concurrent.futures import Executor
+from functools import partial
 from typing import Any
 
 from equicolor.errors import InputError, SearchInterrupted
@@ -13,15 +15,23 @@ from equicolor.model.coloring import Coloring
 from equicolor.model.constraints import Constraints
 from equicolor.model.exact import as_typed
 from equicolor.model.limits import color_count
-from equicolor.model.results import Progress
+from equicolor.model.request import Request, read_previous
+from equicolor.model.results import Guarantee, Progress
 from equicolor.model.rules import bind_rules
-from equicolor.search.attempt import Attempt
-from equicolor.search.effort import read_effort
+from equicolor.search.best import Best
+from equicolor.search.bounding.cliques import QUICK
+from equicolor.search.construct.start import first_coloring
+from equicolor.search.effort import Effort, read_effort
+from equicolor.search.exact.exhaustive import try_everything
 from equicolor.search.exact.proof import prove, require_provable
-from equicolor.search.failure import failure
+from equicolor.search.failure import failure, refuse_if_impossible
 from equicolor.search.fewest import Descent
-from equicolor.search.promise import keep_promise
-from equicolor.search.task import Task, read_previous
+from equicolor.search.local.race import race
+from equicolor.search.local.remote import race_remotely
+from equicolor.search.results import checked, report
+from equicolor.search.translate.request import translate
+from equicolor.theory.catalogue import best_guarantee, strata_guarantee
+from equicolor.theory.methods import run_method
 
 
 def color(
@@ -74,10 +84,10 @@ def color(
     effort = read_effort(seed, time_limit, workers, executor, progress)
     graph, k = as_graph(graph), color_count(k)
     rules = bind_rules(constraints, graph, k)
-    task = Task(graph, k, weights_of(graph, weights), rules, read_previous(previous, graph))
+    request = Request(graph, k, weights_of(graph, weights), rules, read_previous(previous, graph))
     if exact:
-        require_provable(task.weights)
-    return _finish(Attempt(task, effort), exact)
+        require_provable(request.weights)
+    return _solve(request, effort, exact)
 
 
 def fewest_colors(
@@ -112,27 +122,90 @@ def fewest_colors(
     weights = weights_of(graph, weights)
     if exact:
         require_provable(weights)
-    descent = Descent(graph, weights, constraints, enough, effort, exact)
-    try:
-        attempt = descent.run()
-    except KeyboardInterrupt:
-        raise SearchInterrupted(descent.best.result() if descent.best else None) from None
-    return dataclasses.replace(_finish(attempt, exact), k_is_minimal=descent.is_minimal)
 
+    def request_at(k: int) -> Request:
+        return Request(graph, k, weights, bind_rules(constraints, graph, k, any_k=True))
 
-def _finish(attempt: Attempt, exact: bool) -> Coloring:
-    """Search first, since it is better in practice. A construction runs only if it fell short."""
-    effort = attempt.effort
-    try:
-        attempt.search(effort.before_proof() if exact else effort)
+    def search_at(k: int, effort: Effort, exact: bool) -> Best:
+        best = Best(translate(request := request_at(k)), enough)
+        _search(request, best, effort)
         if exact:
-            prove(attempt)
-            if effort.seconds_left and not attempt.standing.is_settled:
-                attempt.search(effort)  # The proof gave up, so its time goes back to the search.
-        coloring = keep_promise(attempt)
+            prove(best, effort)
+        if not best.is_fair and (promised := _guarantee(request)) and _alpha(promised) <= enough:
+            _keep_promise(request, best)
+        return best
+
+    descent = Descent(search_at, Request(graph, 1, weights), constraints, enough, effort)
+    try:
+        found = descent.run(exact)
     except KeyboardInterrupt:
-        raise SearchInterrupted(attempt.result()) from None
+        last = descent.best
+        plan = None if last is None else checked(request_at(last.problem.k), last, last.colors)
+        raise SearchInterrupted(plan) from None
+    coloring = _solve(request_at(found.problem.k), effort, exact, found)
+    return dataclasses.replace(coloring, k_is_minimal=descent.is_minimal)
+
+
+def _solve(request: Request, effort: Effort, exact: bool, found: Best | None = None) -> Coloring:
+    """Search first, since it is better in practice. A construction runs only if it fell short."""
+    best = Best(translate(request))
+    best.on_record = partial(report, best, effort)
+    try:
+        if found is not None and found.colors is not None:
+            best.offer(found.colors)
+        _search(request, best, effort.before_proof() if exact else effort)
+        if exact:
+            prove(best, effort)
+            _improve(best, effort)  # If the proof gave up, its time goes back to the search.
+        coloring = _keep_promise(request, best)
+    except KeyboardInterrupt:
+        raise SearchInterrupted(checked(request, best, best.colors)) from None
     if coloring is None:
         hurried = effort.deadline is not None
-        raise failure(attempt.task, proved=attempt.standing.exhausted, hurried=hurried)
+        raise failure(request, best.problem, proved=best.exhausted, hurried=hurried)
     return coloring
+
+
+def _search(request: Request, best: Best, effort: Effort) -> None:
+    """Each step runs only if those before it have not proved the optimum."""
+    with effort.clock.sparing_compilation():
+        best.start, valid, stuck = first_coloring(best.problem, effort.seed)
+        if valid:
+            best.offer(best.start)
+        elif len(stuck) or best.problem.rules is not None:
+            refuse_if_impossible(request, best.problem, QUICK, stuck)
+        if not best.is_proved:
+            best.deepen_bounds()
+        if not best.is_proved:
+            try_everything(best)
+    _improve(best, effort)
+
+
+def _improve(best: Best, effort: Effort) -> None:
+    if not best.is_settled and effort.seconds_left:
+        with effort.clock.sparing_compilation():
+            (race if effort.executor is None else race_remotely)(best, effort)
+
+
+def _keep_promise(request: Request, best: Best) -> Coloring | None:
+    """The checked result, which is never worse than the theory."""
+    guarantee, strata = _guarantee(request), request.rules.strata
+    coloring = checked(request, best, best.colors, guarantee)
+    if guarantee is None or (coloring is not None and coloring.guarantee is not None):
+        return coloring
+    built = run_method(
+        guarantee.method, request.graph, request.k, weights=request.weights, parts=strata
+    )
+    best.offer(built.colors)
+    return checked(request, best, built.colors, guarantee)
+
+
+def _guarantee(request: Request) -> Guarantee | None:
+    """Rules void every guarantee, except that strata alone can always be met from 3Δ colors."""
+    if not request.rules:
+        return best_guarantee(request.graph, request.k, request.weights)
+    return None if request.rules.beyond_strata else strata_guarantee(request.graph, request.k)
+
+
+def _alpha(guarantee: Guarantee) -> Any:
+    return guarantee.alpha or math.inf

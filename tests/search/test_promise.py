@@ -8,20 +8,19 @@ import tiny
 from hypothesis import given, settings
 
 import equicolor as ec
-from equicolor.search import attempt, promise
-from equicolor.search.construct.start import Start
+from equicolor import solve
 
 
 @pytest.fixture
 def constructions(monkeypatch):
     """The names of the constructions that `color` fell back on."""
-    names, run = [], promise.run_method
+    names, run = [], solve.run_method
 
     def noting(name, *arguments, **options):
         names.append(name)
         return run(name, *arguments, **options)
 
-    monkeypatch.setattr(promise, "run_method", noting)
+    monkeypatch.setattr(solve, "run_method", noting)
     return names
 
 
@@ -30,9 +29,9 @@ def poor_start(monkeypatch, no_search):
     """Everything starts in one class, so that only a construction can keep the promise."""
 
     def start(problem, seed):
-        return Start(np.zeros(problem.count, np.int64), False, np.arange(0))
+        return np.zeros(problem.count, np.int64), False, np.arange(0)
 
-    monkeypatch.setattr(attempt, "first_coloring", start)
+    monkeypatch.setattr(solve, "first_coloring", start)
 
 
 @pytest.mark.parametrize(

@@ -4,21 +4,19 @@ from __future__ import annotations
 
 import dataclasses
 import math
+from collections.abc import Callable
 
 from equicolor.errors import InputError, NoColoringError
 from equicolor.model.constraints import Constraints
 from equicolor.model.exact import Ratio, short_text
-from equicolor.model.graph import Graph
 from equicolor.model.limits import MAX_COLORS
-from equicolor.model.rules import NO_RULES, bind_rules
-from equicolor.model.weights import Weights
-from equicolor.search.attempt import Attempt
+from equicolor.model.request import Request
+from equicolor.search.best import Best
 from equicolor.search.bounding.cliques import QUICK, find_clique
 from equicolor.search.construct.saturation import color_by_saturation, color_first_fit
 from equicolor.search.effort import Effort
-from equicolor.search.exact.proof import prove
-from equicolor.search.promise import guarantee_for, keep_promise
-from equicolor.search.task import Task
+from equicolor.search.results import report
+from equicolor.search.translate.request import translate
 
 _GLANCE, _LOOK = 0.005, 0.2  # Shares of the usual work for one k.
 _MOST_MISSES = 3
@@ -27,30 +25,34 @@ _TIME_FOR_DESCENT = 0.8
 
 
 class Descent:
-    """Climbs from a quick coloring's k until one works, then comes down as far as it can."""
+    """Climbs from a quick coloring's k until one works, then comes down as far as it can.
+
+    `search_at(k, effort, exact)` looks for a coloring whose α is at most `enough`. `bare` is the
+    request with no rules.
+    """
 
     def __init__(
         self,
-        graph: Graph,
-        weights: Weights,
+        search_at: Callable[[int, Effort, bool], Best],
+        bare: Request,
         constraints: Constraints | None,
         enough: Ratio,
         effort: Effort,
-        exact: bool,
     ) -> None:
-        self._graph, self._weights, self._constraints = graph, weights, constraints
-        self._enough, self._effort, self._exact = enough, effort, exact
-        self._lowest, self._highest = _range_of_k(constraints, len(graph))
+        self._search_at, self._bare, self._graph = search_at, bare, bare.graph
+        self._ruled = constraints not in (None, Constraints())
+        self._enough, self._effort = enough, effort
+        self._lowest, self._highest = _range_of_k(constraints, len(bare.graph))
         self._impossible: dict[int, NoColoringError | None] = {}
         self._uncolored: set[int] = set()
-        self.best: Attempt | None = None
+        self.best: Best | None = None
 
     @property
     def is_minimal(self) -> bool:
         return not self._open_below()
 
-    def run(self) -> Attempt:
-        """A fresh attempt at the smallest k found, holding the coloring that was found there."""
+    def run(self, exact: bool) -> Best:
+        """The search at the smallest k that worked."""
         effort = self._effort
         if effort.deadline is not None:
             self._effort = dataclasses.replace(effort, deadline=_TIME_FOR_DESCENT * effort.deadline)
@@ -59,15 +61,13 @@ class Descent:
         self._climb(first)
         self._descend(_LOOK)
         share = _LOOK
-        while self._exact and self._effort.seconds_left and (open_ks := self._open_below()):
+        while exact and self._effort.seconds_left and (open_ks := self._open_below()):
             self._try(open_ks[0], _GLANCE, exact=True)
         while effort.deadline is not None and self._effort.seconds_left and not self.is_minimal:
             self._descend(share := 3 * share)
-        if self.best is None or self.best.standing.colors is None:
+        if self.best is None:
             raise self._failure()
-        final = Attempt(self.best.task, effort)
-        final.offer(self.best.standing.colors)
-        return final
+        return self.best
 
     def _first_k(self) -> int:
         graph = self._graph
@@ -76,7 +76,7 @@ class Descent:
             build(graph.indptr, graph.indices, graph.max_degree + 1) for build in constructions
         )
         needed = min(int(colors.max(initial=0)) + 1 for colors in colorings)
-        bare = Task(graph, needed, self._weights, NO_RULES).problem
+        bare = translate(self._bare)
         self._lowest = max(self._lowest, len(find_clique(bare, needed, 10 * QUICK)))
         return max(min(needed, self._highest), self._lowest)
 
@@ -102,46 +102,32 @@ class Descent:
                 misses = 0
             elif k in self._impossible:
                 looks -= 1
-            elif k in self._uncolored and self._constraints is None:
+            elif k in self._uncolored and not self._ruled:
                 return  # Being proper, unlike being fair, only gets harder with fewer colors.
             else:
                 misses += 1
 
     def _try(self, k: int, share: float, *, exact: bool = False) -> bool:
         """Search one k, and keep the result if it is fair enough."""
-        rules = bind_rules(self._constraints, self._graph, k, any_k=True)
-        effort = dataclasses.replace(self._effort, share=share, progress=None)
         try:
-            attempt = Attempt(Task(self._graph, k, self._weights, rules), effort, self._enough)
-            attempt.search(effort)
+            best = self._search_at(k, dataclasses.replace(self._effort, share=share), exact)
         except NoColoringError as error:
             self._impossible[k] = error
-            if not rules:
+            if not self._ruled:
                 self._lowest = max(self._lowest, k + 1)
             return False
-        if exact:
-            prove(attempt)
-        return self._judge(attempt)
-
-    def _judge(self, attempt: Attempt) -> bool:
-        standing, k = attempt.standing, attempt.task.k
-        if standing.figures is None or standing.figures.alpha > self._enough:
-            guarantee = guarantee_for(attempt.task)
-            if guarantee is not None and (guarantee.alpha or math.inf) <= self._enough:
-                keep_promise(attempt)
-        if standing.figures is not None and standing.figures.alpha <= self._enough:
-            self.best = attempt
-            attempt.effort = self._effort
-            attempt.report()
+        if best.score is not None and best.score.alpha <= self._enough:
+            self.best = best
+            report(best, self._effort)
             return True
-        if standing.exhausted or (standing.scale.exact and standing.bounds.alpha > self._enough):
+        if best.exhausted or (not best.problem.error and best.bounds.alpha > self._enough):
             self._impossible[k] = None
-        (self._uncolored.add if standing.colors is None else self._uncolored.discard)(k)
+        (self._uncolored.add if best.colors is None else self._uncolored.discard)(k)
         return False
 
     def _open_below(self) -> list[int]:
         """The values of k below the best that are not proved impossible, largest first."""
-        start = self._highest if self.best is None else self.best.task.k - 1
+        start = self._highest if self.best is None else self.best.problem.k - 1
         return [k for k in range(start, self._lowest - 1, -1) if k not in self._impossible]
 
     def _failure(self) -> NoColoringError:

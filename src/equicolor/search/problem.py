@@ -1,12 +1,13 @@
 """One call's input in the form that kernels search on.
 
-Items that must stay together are merged into one vertex. Size limits and strata both become
+Items that must stay together are merged into one vertex. Size rules and strata both become
 quotas: a quota has a lowest and a highest count in each class, and a vertex has shares in some.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass, fields
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -20,7 +21,7 @@ _MOST_VERTICES_FOR_BITS = 8192  # Past this, a bit matrix misses the cache more 
 
 
 @dataclass(frozen=True, eq=False)
-class Net(Bundle):
+class PackedGraph(Bundle):
     """The merged graph.
 
     `top` is the weight of each vertex's heaviest item. `bits` is the adjacency matrix, packed,
@@ -35,7 +36,7 @@ class Net(Bundle):
 
 
 @dataclass(frozen=True, eq=False)
-class Limits(Bundle):
+class PackedRules(Bundle):
     """The rules as CSR lists, and the previous plan.
 
     A vertex with no `choices` may take any color. Each row of `shares` is a quota and an amount,
@@ -68,8 +69,10 @@ class Limits(Bundle):
 class Problem:
     """What the search needs, and nothing that names an item, so that it travels well.
 
-    `limits` is `None` without rules or a previous plan, which compiles all their code away.
-    If `is_sized`, the last quota counts every item.
+    Kernels search on `weight` and `top`. Colorings are judged by `true_weight` and `true_top`,
+    which count in `unit`, and by which no load is more than `error` out. `vertex_of` is each item's
+    vertex, unless they are the same. `rules` is `None` without rules or a previous plan, which
+    compiles all their code away. If `is_sized`, the last quota counts every item.
     """
 
     k: int
@@ -77,8 +80,13 @@ class Problem:
     indices: Array
     weight: Array
     top: Array
-    limits: Limits | None = None
-    is_sized: bool = False
+    true_weight: Array
+    true_top: Array
+    unit: Fraction
+    error: int
+    vertex_of: Array | None
+    rules: PackedRules | None
+    is_sized: bool
 
     def __post_init__(self) -> None:
         # Kernels are compiled anew for each mix of read-only and writable arrays.
@@ -106,35 +114,37 @@ class Problem:
         return self.size > _MOST_SIZE_FOR_DEEP_SEARCH
 
     @property
+    def is_approximated(self) -> bool:
+        return self.true_weight is not self.weight
+
+    @property
     def has_quotas(self) -> bool:
-        return self.limits is not None and len(self.limits.shares) > 0
+        return self.rules is not None and len(self.rules.shares) > 0
 
     @property
     def has_homes(self) -> bool:
-        return self.limits is not None and len(self.limits.homes) > 0
+        return self.rules is not None and len(self.rules.homes) > 0
 
     @property
     def colors_are_alike(self) -> bool:
         """Whether renaming the colors of a valid coloring always gives one as good."""
-        if self.limits is None:
+        if self.rules is None:
             return True
-        uniform = all(
-            (side == side[:, :1]).all() for side in (self.limits.fewest, self.limits.most)
-        )
-        return uniform and not len(self.limits.choices) and not self.has_homes
+        uniform = all((side == side[:, :1]).all() for side in (self.rules.fewest, self.rules.most))
+        return uniform and not len(self.rules.choices) and not self.has_homes
 
     @cached_property
     def degrees(self) -> Array:
         return np.diff(self.indptr)
 
     @cached_property
-    def net(self) -> Net:
+    def graph(self) -> PackedGraph:
         rows = self.count if self.count <= _MOST_VERTICES_FOR_BITS else 0
         bits = np.zeros((rows, (rows + 7) // 8), np.uint8)
         if rows:
             masks = (1 << (self.indices & 7)).astype(np.uint8)
             np.bitwise_or.at(bits, (rows_of(self.indptr), self.indices >> 3), masks)
-        return Net(self.indptr, self.indices, self.weight, self.top, bits)
+        return PackedGraph(self.indptr, self.indices, self.weight, self.top, bits)
 
 
 def totals_and_tops(slots: Array, count: int, weight: Array, top: Array) -> tuple[Array, Array]:

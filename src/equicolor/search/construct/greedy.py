@@ -1,107 +1,78 @@
-"""The weight-aware construction: each vertex joins the lightest class that holds no neighbor."""
+"""The weight-aware construction: each vertex joins the lightest class that can take it."""
 
 from __future__ import annotations
 
-import dataclasses
 import math
 from collections.abc import Iterator
 
 import numpy as np
 
-from equicolor.compiling.kernels import kernel
-from equicolor.model.arrays import UNCOLORED, Array, compact_color_type
+from equicolor.compiling.kernels import inlined, kernel
+from equicolor.model.arrays import UNCOLORED, Array, compact_color_type, frozen
+from equicolor.search.construct.order import visiting_order
+from equicolor.search.construct.seats import Seats, empty_seats, fits, need_of, take_seat
 from equicolor.search.construct.tournament import ABSENT, build_tree, leaf_bits, set_key
-from equicolor.search.problem import Problem
+from equicolor.search.problem import PackedRules, Problem
 from equicolor.theory.steps.lookahead import look_ahead
 
 _VERTICES_AT_ONCE = 1 << 15  # Ctrl-C is seen between two calls of a kernel.
-_FEWEST_TO_STREAM = 50_000
-_FEWEST_A_CLASS_TO_STREAM = 1024
-_RESERVE_STRIDE = 64
 _CACHE_BYTES = 1 << 21
 _WORTH_A_ROUND = 0.95
+_MOST_MISFITS = 256
+_LOAD_BITS = 60
+_UNLISTED = -2
 
 
-class _Placer:
-    """A partial coloring, and the loads by which it places or moves each vertex in turn."""
-
-    def __init__(self, problem: Problem, colors: Array | None = None) -> None:
-        k, self._problem, self._order = problem.k, problem, _visiting_order(problem)
-        self.colors = np.full(problem.count, UNCOLORED, compact_color_type(k))
-        self.loads = np.zeros(k, np.int64)
-        if colors is not None:
-            self.colors[:] = colors
-            np.add.at(self.loads, colors, problem.weight)
-
-    def sweep(self, settled: int = -1) -> None:
-        """Place every vertex, but for those in a class whose load is at most `settled`."""
-        problem = self._problem
-        # A key holds a load and a color, so the load may have to drop its lowest bits.
-        bits = leaf_bits(problem.k)
-        dropped = max(0, int(problem.weight.sum()).bit_length() + bits - 62)
-        classes = self.colors, self.loads, build_tree(self.loads >> dropped)
-        scratch = np.full(problem.k + 1, -1, np.int32), np.empty(problem.k, np.int64)
-        graph = problem.indptr, problem.indices, problem.weight
-        for start in range(0, len(self._order), _VERTICES_AT_ONCE):
-            part = self._order[start : start + _VERTICES_AT_ONCE]
-            prefetching = self.colors.nbytes > _CACHE_BYTES or bool((part[1:] < part[:-1]).any())
-            _place(*graph, part, prefetching, settled, *classes, bits, dropped, *scratch)
-
-
-def color_lightest_first(problem: Problem) -> Array:
-    """A vertex that fits nowhere stays uncolored."""
-    if not problem.weight.any():  # Every split is then as good, and people expect an even one.
-        problem = dataclasses.replace(problem, weight=np.ones_like(problem.weight))
-    placer = _Placer(problem)
-    placer.sweep()
-    return placer.colors
+def color_lightest_first(problem: Problem, fixed: Array | None = None) -> Array:
+    """Color the vertices that `fixed` leaves uncolored. One that fits nowhere stays so."""
+    colors = np.full(problem.count, UNCOLORED, compact_color_type(problem.k))
+    # With no weight every split is as good, and people expect an even one.
+    weight = problem.weight if problem.weight.any() else frozen(np.ones_like(problem.weight))
+    seats = None if problem.rules is None else empty_seats(problem, problem.rules)
+    order, loads = visiting_order(problem, seats), np.zeros(problem.k, np.int64)
+    if fixed is not None:
+        colors[:] = fixed
+        order = order[np.argsort(fixed[order] == UNCOLORED, kind="stable")]
+    _sweep(problem, weight, seats, order, colors, loads, -1)
+    return colors
 
 
 def sweeps(problem: Problem, colors: Array) -> Iterator[Array]:
-    """Ever more even colorings from a proper one, by moving every vertex that gains.
+    """Ever more even colorings from a proper one with no rules, by moving every vertex that gains.
 
     A round first drains only the classes above the mean. On a mesh that hands a new class one
     whole region after another, which packs it far tighter than scattered moves would.
     """
-    placer, mean = _Placer(problem, colors), int(problem.weight.sum()) // problem.k
-    before = math.inf
-    while (unevenness := np.abs(placer.loads - mean).sum()) < _WORTH_A_ROUND * before:
+    colors, loads = colors.astype(compact_color_type(problem.k)), np.zeros(problem.k, np.int64)
+    np.add.at(loads, colors, problem.weight)
+    order, mean, before = visiting_order(problem, None), int(loads.sum()) // problem.k, math.inf
+    while (unevenness := np.abs(loads - mean).sum()) < _WORTH_A_ROUND * before:
         before = unevenness
         for settled in (mean, -1):
-            placer.sweep(settled)
-            yield placer.colors.copy()
+            _sweep(problem, problem.weight, None, order, colors, loads, settled)
+            yield colors.copy()
 
 
-def _visiting_order(problem: Problem) -> Array:
-    """Heaviest first, except that vertices which could be shut out of every class lead."""
-    weight = problem.weight
-    if len(weight) < max(_FEWEST_TO_STREAM, _FEWEST_A_CLASS_TO_STREAM * problem.k):
-        order = _heaviest_first(np.arange(len(weight), dtype=np.int32), weight)
-    else:
-        order = _streaming_order(weight, problem.k)
-    crowded = problem.degrees >= problem.k
-    if crowded.any():
-        leaders = _heaviest_first(np.flatnonzero(crowded).astype(np.int32), problem.degrees)
-        return np.concatenate([leaders, order[~crowded[order]]])
-    return order
-
-
-def _streaming_order(weight: Array, k: int) -> Array:
-    """Memory order, which the cache rewards, between the giants and a reserve that levels up."""
-    giant = weight > int(weight.sum()) // (256 * k)
-    reserve = weight < np.quantile(weight[::_RESERVE_STRIDE], 0.01, method="higher")
-    reserve[::_RESERVE_STRIDE] = True
-    first, middle, last = (
-        np.flatnonzero(chosen).astype(np.int32)
-        for chosen in (giant, ~(giant | reserve), reserve & ~giant)
-    )
-    return np.concatenate([_heaviest_first(first, weight), middle, _heaviest_first(last, weight)])
-
-
-def _heaviest_first(vertices: Array, weight: Array) -> Array:
-    # The high bits of a float32 keep the order closely enough, and packed keys sort fastest.
-    rank = weight[vertices].astype(np.float32).view(np.int32).astype(np.int64)
-    return np.sort((-rank << 32) | vertices).astype(np.int32)
+def _sweep(
+    problem: Problem,
+    weight: Array,
+    seats: Seats | None,
+    order: Array,
+    colors: Array,
+    loads: Array,
+    settled: int,
+) -> None:
+    """Place every vertex, but for those in a class whose load is at most `settled`."""
+    # A key holds a need, a load and a color, so the load may have to drop its lowest bits.
+    bits = leaf_bits(problem.k)
+    dropped = max(0, int(weight.sum()).bit_length() + bits - _LOAD_BITS)
+    graph = problem.indptr, problem.indices, weight, problem.rules, seats
+    classes = colors, loads, build_tree(loads >> dropped), (dropped, bits)
+    scratch = np.full(problem.k + 1, -1, np.int32), np.empty(problem.k, np.int64)
+    for start in range(0, len(order), _VERTICES_AT_ONCE):
+        part = order[start : start + _VERTICES_AT_ONCE]
+        prefetching = colors.nbytes > _CACHE_BYTES or bool((part[1:] < part[:-1]).any())
+        _place(*graph, part, prefetching, settled, *classes, *scratch)
 
 
 @kernel
@@ -109,40 +80,95 @@ def _place(
     indptr: Array,
     indices: Array,
     weight: Array,
+    rules: PackedRules | None,
+    seats: Seats | None,
     order: Array,
     prefetching: bool,
     settled: int,
     colors: Array,
     loads: Array,
     tree: Array,
-    bits: int,
-    dropped: int,
+    shifts: tuple[int, int],
     blocked_for: Array,
     passed_over: Array,
 ) -> None:
-    mask = (1 << bits) - 1
+    """A vertex that has a color moves if it gains. Under rules it keeps that color."""
     for turn in range(len(order)):
         vertex = order[turn]
         if prefetching:
             look_ahead(indptr, indices, colors, order, turn)
-        color = colors[vertex]
-        if color != UNCOLORED:
+        color = int(colors[vertex])
+        if rules is None and color != UNCOLORED:
             if loads[color] <= settled:
                 continue
             loads[color] -= weight[vertex]
-            set_key(tree, color, (loads[color] >> dropped << bits) | color)
+            set_key(tree, color, _key(rules, seats, loads, color, shifts))
         for at in range(indptr[vertex], indptr[vertex + 1]):
             blocked_for[colors[np.uint32(indices[at])] + 1] = vertex
-        passed = 0
-        while tree[1] != ABSENT and blocked_for[(tree[1] & mask) + 1] == vertex:
-            passed_over[passed] = tree[1]
-            passed += 1
-            set_key(tree, tree[1] & mask, ABSENT)
-        if tree[1] != ABSENT:
-            color = tree[1] & mask
-        for at in range(passed):
-            set_key(tree, passed_over[at] & mask, passed_over[at])
+        if rules is not None and seats is not None and color == UNCOLORED:
+            color = _best_listed(rules, seats, loads, blocked_for, vertex)
+            if seats.ranked_for[0] != seats.strata[vertex] and color == _UNLISTED:
+                seats.ranked_for[0] = seats.strata[vertex]
+                for other in range(len(loads)):
+                    set_key(tree, other, _key(rules, seats, loads, other, shifts))
+        if rules is None or color == _UNLISTED:
+            found = _best_ranked(rules, seats, tree, blocked_for, passed_over, vertex)
+            color = found if found != UNCOLORED or color == _UNLISTED else color
         if color != UNCOLORED:
             colors[vertex] = color
             loads[color] += weight[vertex]
-            set_key(tree, color, (loads[color] >> dropped << bits) | color)
+            if rules is not None and seats is not None:
+                take_seat(rules, seats, vertex, color)
+            set_key(tree, color, _key(rules, seats, loads, color, shifts))
+
+
+@inlined
+def _best_listed(
+    rules: PackedRules, seats: Seats, loads: Array, blocked_for: Array, vertex: int
+) -> int:
+    start, stop = rules.choices_at[vertex], rules.choices_at[vertex + 1]
+    best = _UNLISTED if start == stop else UNCOLORED
+    for at in range(start, stop):
+        color = rules.choices[at]
+        if (best == UNCOLORED or loads[color] < loads[best]) and blocked_for[color + 1] != vertex:
+            best = color if fits(rules, seats, vertex, color) else best
+    return best
+
+
+@inlined
+def _best_ranked(
+    rules: PackedRules | None,
+    seats: Seats | None,
+    tree: Array,
+    blocked_for: Array,
+    passed_over: Array,
+    vertex: int,
+) -> int:
+    """The first class in the tree that takes the vertex. Those passed over are put back."""
+    best, passed, misfits, mask = UNCOLORED, 0, 0, len(tree) // 2 - 1
+    while tree[1] != ABSENT and misfits < _MOST_MISFITS:
+        color = tree[1] & mask
+        if blocked_for[color + 1] != vertex:
+            if fits(rules, seats, vertex, color):
+                best = color
+                break
+            misfits += 1
+        passed_over[passed] = tree[1]
+        passed += 1
+        set_key(tree, color, ABSENT)
+    for at in range(passed):
+        set_key(tree, passed_over[at] & mask, passed_over[at])
+    return best
+
+
+@inlined
+def _key(
+    rules: PackedRules | None,
+    seats: Seats | None,
+    loads: Array,
+    color: int,
+    shifts: tuple[int, int],
+) -> int:
+    need = need_of(rules, seats, color)
+    load = loads[color] >> shifts[0] << shifts[1]
+    return ABSENT if need < 0 else int(need << _LOAD_BITS | load | color)

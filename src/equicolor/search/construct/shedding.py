@@ -12,14 +12,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from equicolor.model.arrays import UNCOLORED, Array, rows_of
-from equicolor.search.construct.seating import color_under_rules
+from equicolor.search.construct.greedy import color_lightest_first
 from equicolor.search.construct.start import obeys
-from equicolor.search.problem import Limits, Problem, totals_and_tops
+from equicolor.search.problem import PackedRules, Problem, totals_and_tops
 
 _WORTH_A_ROUND = 0.9
 
 
-def sheddings(problem: Problem, limits: Limits, colors: Array) -> Iterator[Array]:
+def sheddings(problem: Problem, rules: PackedRules, colors: Array) -> Iterator[Array]:
     """Ever more even colorings from a valid one."""
     before = np.inf
     while True:
@@ -29,10 +29,10 @@ def sheddings(problem: Problem, limits: Limits, colors: Array) -> Iterator[Array
         before = excess.sum()
         kept = colors.astype(np.int64)
         kept[_leavers(problem, colors, excess, is_short)] = UNCOLORED
-        seated = color_under_rules(problem, limits, kept)
+        seated = color_lightest_first(problem, kept)
         # A move to any class but a short one would be wasted.
         colors = np.where((seated != UNCOLORED) & is_short[seated], seated, colors)
-        if not obeys(problem, limits, colors):
+        if not obeys(problem, rules, colors):
             return
         yield colors
 

@@ -4,36 +4,36 @@ from __future__ import annotations
 
 import numpy as np
 
+from equicolor.search.best import Best
 from equicolor.search.bounding.bounds import ratio
-from equicolor.search.standing import Standing
 
 _MOST_VERTICES = 16
 _MOST_COLORS = 32
 _MOST_STEPS = 60_000
 
 
-def try_everything(standing: Standing) -> None:
-    """Sets `standing.exhausted` unless the problem is too large."""
-    problem = standing.problem
-    if problem.count <= _MOST_VERTICES and problem.k <= _MOST_COLORS and standing.scale.exact:
-        standing.exhausted = _Enumeration(standing).extend(0, 0, 0)
+def try_everything(best: Best) -> None:
+    """Sets `best.exhausted` unless the problem is too large."""
+    problem = best.problem
+    if problem.count <= _MOST_VERTICES and problem.k <= _MOST_COLORS and not problem.error:
+        best.exhausted = _Enumeration(best).extend(0, 0, 0)
 
 
 class _Enumeration:
     """Colors the vertices heaviest first, and backtracks."""
 
-    def __init__(self, standing: Standing) -> None:
-        problem, limits = standing.problem, standing.problem.limits
-        self.standing, self.limits, self.k = standing, limits, problem.k
-        self.weight, self.top = standing.scale.weight.tolist(), standing.scale.top.tolist()
+    def __init__(self, best: Best) -> None:
+        problem, rules = best.problem, best.problem.rules
+        self.best, self.rules, self.k = best, rules, problem.k
+        self.weight, self.top = problem.true_weight.tolist(), problem.true_top.tolist()
         self.order = sorted(range(problem.count), key=lambda vertex: -self.weight[vertex])
         vertices = range(problem.count)
         self.neighbors = [problem.neighbors(vertex).tolist() for vertex in vertices]
-        self.choices = [limits.choices_of(vertex) if limits else [] for vertex in vertices]
-        self.shares = [limits.shares_of(vertex) if limits else [] for vertex in vertices]
-        self.homes = [limits.homes_of(vertex) if limits else [] for vertex in vertices]
-        self.room = limits.most.tolist() if limits else []
-        self.most_room = (limits.most - limits.fewest).tolist() if limits else []
+        self.choices = [rules.choices_of(vertex) if rules else [] for vertex in vertices]
+        self.shares = [rules.shares_of(vertex) if rules else [] for vertex in vertices]
+        self.homes = [rules.homes_of(vertex) if rules else [] for vertex in vertices]
+        self.room = rules.most.tolist() if rules else []
+        self.most_room = (rules.most - rules.fewest).tolist() if rules else []
         self.alike = problem.colors_are_alike
         self.colors = [-1] * problem.count
         self.loads, self.tops = [0] * self.k, [0] * self.k
@@ -48,7 +48,7 @@ class _Enumeration:
             return True
         if depth == len(self.order):
             if all(map(_all_at_most, self.room, self.most_room)):
-                self.standing.offer(np.array(self.colors, np.int64))
+                self.best.offer(np.array(self.colors, np.int64))
             return True
         vertex = self.order[depth]
         for color in sorted(self._open_colors(vertex, used), key=self.loads.__getitem__):
@@ -78,14 +78,14 @@ class _Enumeration:
             self.room[quota][color] -= times * amount
 
     def _is_hopeless(self, depth: int, moved: int) -> bool:
-        best, bounds = self.standing.figures, self.standing.bounds
-        if best is None:
+        score, bounds = self.best.score, self.best.bounds
+        if score is None:
             return False
         rest = sum(self.weight[vertex] for vertex in self.order[depth:])
         lightest = min(bounds.lightest_ceiling, _water_level(self.loads, rest))
         surplus = max(load - top for load, top in zip(self.loads, self.tops, strict=True))
         spread = max(bounds.heaviest_floor, *self.loads) - lightest
-        return (max(ratio(surplus, lightest), bounds.alpha), moved, spread) >= best
+        return (max(ratio(surplus, lightest), bounds.alpha), moved, spread) >= score
 
 
 def _water_level(loads: list[int], rest: int) -> int:
@@ -97,5 +97,5 @@ def _water_level(loads: list[int], rest: int) -> int:
     return level
 
 
-def _all_at_most(values: list[int], limits: list[int]) -> bool:
-    return all(value <= limit for value, limit in zip(values, limits, strict=True))
+def _all_at_most(values: list[int], rules: list[int]) -> bool:
+    return all(value <= limit for value, limit in zip(values, rules, strict=True))

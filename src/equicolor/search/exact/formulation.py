@@ -18,13 +18,13 @@ from equicolor.model.exact import Ratio
 from equicolor.search.bounding.bounds import Bounds
 from equicolor.search.bounding.cliques import QUICK, find_clique
 from equicolor.search.exact.twins import Twins, find_twins
-from equicolor.search.problem import Limits, Problem
+from equicolor.search.problem import PackedRules, Problem
 
 _weighted_sum = cp_model.LinearExpr.weighted_sum
 
 
 class Formulation:
-    """Valid colorings. Limits on α and objectives are added afterwards.
+    """Valid colorings. PackedRules on α and objectives are added afterwards.
 
     Each set of twins has a row of counts, one for each class, and a row of flags for the classes
     that hold any. `lightest` and `heaviest` only bound the loads, which is all that a
@@ -54,7 +54,7 @@ class Formulation:
             model.add(load <= heaviest)
         model.add(sum(self._loads) == self._total)
         self.spread = heaviest - self._lightest
-        self.moved = 0 if problem.limits is None else self._add_limits(problem.limits)
+        self.moved = 0 if problem.rules is None else self._add_limits(problem.rules)
         self._anchors = self._break_symmetry() if problem.colors_are_alike else None
 
     def copy(self) -> Formulation:
@@ -158,21 +158,21 @@ class Formulation:
                 self.model.add_implication(witness, reached[step])
         return _weighted_sum(reached, np.diff(tops, prepend=0).tolist())
 
-    def _add_limits(self, limits: Limits) -> Any:
+    def _add_limits(self, rules: PackedRules) -> Any:
         """Returns the number of moved items."""
-        amounts = np.zeros((len(limits.fewest), len(self._leaders)), np.int64)
+        amounts = np.zeros((len(rules.fewest), len(self._leaders)), np.int64)
         moved: list[Any] = []
         for row, (twins, counts) in enumerate(zip(self._twins, self._counts, strict=True)):
             leader, size = twins.members[0], len(twins.members)
-            if choices := limits.choices_of(leader):
+            if choices := rules.choices_of(leader):
                 self.model.add(sum(counts[color] for color in choices) == size)
-            for quota, amount in limits.shares_of(leader):
+            for quota, amount in rules.shares_of(leader):
                 amounts[quota, row] = amount
-            moved += [items * (size - counts[home]) for home, items in limits.homes_of(leader)]
+            moved += [items * (size - counts[home]) for home, items in rules.homes_of(leader)]
         for quota, shares in enumerate(amounts):
             self._heed_clock()
             rows = np.flatnonzero(shares).tolist()
-            for color, (low, high) in enumerate(np.c_[limits.fewest[quota], limits.most[quota]]):
+            for color, (low, high) in enumerate(np.c_[rules.fewest[quota], rules.most[quota]]):
                 counts = [self._counts[row][color] for row in rows]
                 count = _weighted_sum(counts, shares[rows].tolist())
                 self.model.add_linear_constraint(count, int(low), int(high))

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 from equicolor.errors import EquicolorError, InputError
 from equicolor.model.weights import Weights
-from equicolor.search.attempt import Attempt
+from equicolor.search.best import Best
+from equicolor.search.effort import Effort
 
 if TYPE_CHECKING:
     from equicolor.search.exact.formulation import Formulation
@@ -44,10 +45,10 @@ def require_provable(weights: Weights) -> None:
         )
 
 
-def prove(attempt: Attempt) -> None:
-    """Improve the attempt until nothing better can exist, and mark it so, time allowing."""
-    standing, problem = attempt.standing, attempt.standing.problem
-    if standing.is_settled or not attempt.effort.seconds_left:
+def prove(best: Best, effort: Effort) -> None:
+    """Improve the best coloring until nothing better can exist, and mark it so, time allowing."""
+    problem = best.problem
+    if best.is_settled or not effort.seconds_left:
         return
     if problem.count * problem.k > _MOST_CELLS:
         raise InputError(
@@ -55,69 +56,66 @@ def prove(attempt: Attempt) -> None:
             f"not {problem.count:,} × {problem.k:,}"
         )
     with suppress(_OutOfTime):
-        _prove_all(attempt, _formulate(attempt))
+        _prove_all(best, effort, _formulate(best, effort))
 
 
-def _formulate(attempt: Attempt) -> Formulation:
+def _formulate(best: Best, effort: Effort) -> Formulation:
     """Building a model may take only a part of the time, since CP-SAT is as slow to load it."""
     from equicolor.search.exact.formulation import Formulation
 
-    effort = attempt.effort
     reserve = 0 if effort.deadline is None else (1 - _TIME_FOR_BUILDING) * effort.seconds_left
 
     def heed_clock() -> None:
         if effort.seconds_left <= reserve:
             raise _OutOfTime
 
-    formulation = Formulation(attempt.standing.problem, attempt.standing.bounds, heed_clock)
+    formulation = Formulation(best.problem, best.bounds, heed_clock)
     reserve = 0  # What is added later is small, and may use all the time.
     return formulation
 
 
-def _prove_all(attempt: Attempt, formulation: Formulation) -> None:
-    standing = attempt.standing
-    if standing.enough is not None:
-        formulation.limit_alpha(standing.enough)
-        standing.exhausted = _solve(attempt, formulation) == "INFEASIBLE"
+def _prove_all(best: Best, effort: Effort, formulation: Formulation) -> None:
+    if best.enough is not None:
+        formulation.limit_alpha(best.enough)
+        best.exhausted = _solve(best, effort, formulation) == "INFEASIBLE"
         return
-    while not standing.is_fair:
+    while not best.is_fair:
         better = formulation.copy()
-        if standing.figures is not None:
-            better.limit_alpha(standing.figures.alpha, strictly=True)
-        status = _solve(attempt, better)
-        if status == "INFEASIBLE" and standing.figures is None:
-            standing.exhausted = True
+        if best.score is not None:
+            better.limit_alpha(best.score.alpha, strictly=True)
+        status = _solve(best, effort, better)
+        if status == "INFEASIBLE" and best.score is None:
+            best.exhausted = True
             return
-        if status == "INFEASIBLE" and standing.figures is not None:
-            standing.bounds = standing.bounds._replace(alpha=standing.figures.alpha)
+        if status == "INFEASIBLE" and best.score is not None:
+            best.bounds = best.bounds._replace(alpha=best.score.alpha)
         elif status == "UNKNOWN":
             return
-    standing.exhausted = _prove_the_rest(attempt, formulation)
+    best.exhausted = _prove_the_rest(best, effort, formulation)
 
 
-def _prove_the_rest(attempt: Attempt, formulation: Formulation) -> bool:
-    standing = attempt.standing
-    assert standing.figures is not None
-    formulation.limit_alpha(standing.figures.alpha)
-    if standing.problem.has_homes:
-        formulation.minimize(formulation.moved, standing.figures.moved)
-        if _solve(attempt, formulation) != "OPTIMAL":
+def _prove_the_rest(best: Best, effort: Effort, formulation: Formulation) -> bool:
+    assert best.score is not None
+    formulation.limit_alpha(best.score.alpha)
+    if best.problem.has_homes:
+        formulation.minimize(formulation.moved, best.score.moved)
+        if _solve(best, effort, formulation) != "OPTIMAL":
             return False
-        formulation.minimize(formulation.moved, standing.figures.moved)
-    if standing.figures.spread <= standing.bounds.spread:
+        formulation.minimize(formulation.moved, best.score.moved)
+    if best.score.spread <= best.bounds.spread:
         return True
-    formulation.minimize(formulation.spread, standing.figures.spread)
-    return _solve(attempt, formulation) == "OPTIMAL"
+    formulation.minimize(formulation.spread, best.score.spread)
+    return _solve(best, effort, formulation) == "OPTIMAL"
 
 
-def _solve(attempt: Attempt, formulation: Formulation) -> str:
+def _solve(best: Best, effort: Effort, formulation: Formulation) -> str:
     """Run CP-SAT from the best coloring, offer what it finds, and return its status."""
     from ortools.sat.python import cp_model
 
-    effort, solver = attempt.effort, cp_model.CpSolver()
+    solver = cp_model.CpSolver()
     if not effort.seconds_left:
         return "UNKNOWN"
-    formulation.hint(attempt.standing.colors)
+    formulation.hint(best.colors)
     settings = solver.parameters
     settings.random_seed = effort.seed % (1 << 31)
     settings.catch_sigint_signal = False
@@ -132,7 +130,7 @@ def _solve(attempt: Attempt, formulation: Formulation) -> str:
             f"an exact search cannot hold these weights: {formulation.model.validate()}"
         )
     if status in ("OPTIMAL", "FEASIBLE"):
-        attempt.offer(formulation.colors(solver))
+        best.offer(formulation.colors(solver))
     return str(status)
 
 

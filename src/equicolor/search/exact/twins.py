@@ -30,12 +30,12 @@ def find_twins(problem: Problem) -> list[Twins]:
 
 
 def _alike(problem: Problem, vertices: list[int], closed: bool) -> list[list[int]]:
-    limits = problem.limits
+    rules = problem.rules
     found: dict[Any, list[int]] = defaultdict(list)
     for vertex in vertices:
         neighbors = frozenset(problem.neighbors(vertex).tolist() + [vertex] * closed)
-        rules = limits and repr(
-            [limits.choices_of(vertex), limits.shares_of(vertex), limits.homes_of(vertex)]
+        ruled = rules and repr(
+            [rules.choices_of(vertex), rules.shares_of(vertex), rules.homes_of(vertex)]
         )
-        found[problem.weight[vertex], problem.top[vertex], rules, neighbors].append(vertex)
+        found[problem.weight[vertex], problem.top[vertex], ruled, neighbors].append(vertex)
     return list(found.values())

@@ -14,15 +14,15 @@ from equicolor.search.local.chains import Chains, apply_flips, find_chains, flip
 from equicolor.search.local.chance import below, exponential
 from equicolor.search.local.goal import aim, excess, is_reached, keep_if_best, slide
 from equicolor.search.local.state import State
-from equicolor.search.problem import Limits, Net
+from equicolor.search.problem import PackedGraph, PackedRules
 
 _TRIES_A_CHAIN = 3
 
 
 @kernel
 def anneal(
-    net: Net,
-    limits: Limits | None,
+    graph: PackedGraph,
+    rules: PackedRules | None,
     state: State,
     space: Chains,
     goals: Array,
@@ -39,9 +39,9 @@ def anneal(
     while tally.work < until and not is_reached(goal):
         now = heat * cooling ** ((tally.work - start) / (until - start))
         left, right = choose_pair(goal, state)
-        count = find_chains(net, limits, state, space, left, right)
-        _stir(limits, state, space, goal, left, right, count, now * now)
-        apply_flips(net, limits, state, space, count, left + right)
+        count = find_chains(graph, rules, state, space, left, right)
+        _stir(rules, state, space, goal, left, right, count, now * now)
+        apply_flips(graph, rules, state, space, count, left + right)
         # Looking for a record costs a pass over the classes, or all vertices, so it is paced.
         if tally.work >= min(next_look, until):
             before = tally.work
@@ -73,7 +73,7 @@ def choose_pair(goal: Any, state: State) -> tuple[int, int]:
 
 @pasted
 def _stir(
-    limits: Limits | None,
+    rules: PackedRules | None,
     state: State,
     space: Chains,
     goal: Any,
@@ -89,7 +89,7 @@ def _stir(
     highest = max(tops)
     energy = _energy(goal, load, total, tops)
     tries = min(_TRIES_A_CHAIN * count, count * count)
-    if limits is None and count == 1:
+    if rules is None and count == 1:
         tries = 0  # The two classes would only trade names.
     ceiling = energy + temperature * exponential(tally)
     for _ in range(tries):
@@ -101,7 +101,7 @@ def _stir(
         tally.work += 25
         new_tops = _flip_two(chains, count, one, two, tops)
         new_energy = _energy(goal, new_load, total, new_tops)
-        if new_energy <= ceiling and _keeps_quotas(limits, state, space, left, right, one, two):
+        if new_energy <= ceiling and _keeps_quotas(rules, state, space, left, right, one, two):
             load, tops, energy = new_load, new_tops, new_energy
             ceiling = energy + temperature * exponential(tally)
         else:
@@ -142,21 +142,27 @@ def _flip_two(
 
 @inlined
 def _keeps_quotas(
-    limits: Limits | None, state: State, space: Chains, left: int, right: int, one: int, two: int
+    rules: PackedRules | None,
+    state: State,
+    space: Chains,
+    left: int,
+    right: int,
+    one: int,
+    two: int,
 ) -> bool:
     """Whether the two flips just made keep every quota. If so, they are added to `carried`."""
-    if limits is None:
+    if rules is None:
         return True
-    _carry(limits, state, space, left, right, one, two, 1)
-    if _carry(limits, state, space, left, right, one, two, 0):
+    _carry(rules, state, space, left, right, one, two, 1)
+    if _carry(rules, state, space, left, right, one, two, 0):
         return True
-    _carry(limits, state, space, left, right, one, two, -1)
+    _carry(rules, state, space, left, right, one, two, -1)
     return False
 
 
 @subkernel
 def _carry(
-    limits: Limits,
+    rules: PackedRules,
     state: State,
     space: Chains,
     left: int,
@@ -172,11 +178,11 @@ def _carry(
         for place in range(chain.start, chain.stop if index else chain.start):
             vertex = space.vertices[place]
             rightward = (state.color[vertex] == left) == (chain.flipped == 1)
-            for at in range(limits.shares_at[vertex], limits.shares_at[vertex + 1]):
-                quota = limits.shares[at, 0]
-                space.carried[quota] += limits.shares[at, 1] * (times if rightward else -times)
+            for at in range(rules.shares_at[vertex], rules.shares_at[vertex + 1]):
+                quota = rules.shares[at, 0]
+                space.carried[quota] += rules.shares[at, 1] * (times if rightward else -times)
                 for color, sign in ((left, -1), (right, 1)):
                     count = state.counts[quota, color] + sign * space.carried[quota]
-                    holds &= limits.fewest[quota, color] <= count <= limits.most[quota, color]
+                    holds &= rules.fewest[quota, color] <= count <= rules.most[quota, color]
                 state.tally[0].work += 5
     return holds

@@ -12,7 +12,7 @@ from equicolor.compiling.kernels import inlined, subkernel
 from equicolor.model.arrays import Array
 from equicolor.search.local.lookups import bit_is_set, displaced_by, may_take
 from equicolor.search.local.state import State, move
-from equicolor.search.problem import Limits, Net, Problem
+from equicolor.search.problem import PackedGraph, PackedRules, Problem
 
 # A chain is `vertices[start:stop]`. Flipping it carries `shift` from the left class to the right.
 _CHAIN = record("shift", "left_top", "right_top", "start", "stop", "flipped")
@@ -37,7 +37,7 @@ class Chains(Bundle):
 
 
 def new_chains(problem: Problem, most_members: int) -> Chains:
-    quotas = 0 if problem.limits is None else len(problem.limits.fewest)
+    quotas = 0 if problem.rules is None else len(problem.rules.fewest)
     room = 2 * min(problem.count, most_members)
     return Chains(
         np.empty(room + 2, _CHAIN),
@@ -50,7 +50,12 @@ def new_chains(problem: Problem, most_members: int) -> Chains:
 
 @subkernel
 def find_chains(
-    net: Net, limits: Limits | None, state: State, space: Chains, left: int, right: int
+    graph: PackedGraph,
+    rules: PackedRules | None,
+    state: State,
+    space: Chains,
+    left: int,
+    right: int,
 ) -> int:
     """Fill `space.chains[1 : count + 1]` with the chains that may flip, and return the count."""
     middle = _list_members(state, space, left, 0)
@@ -73,19 +78,19 @@ def find_chains(
             other, start, stop = right, middle, total
             if state.color[vertex] == right:
                 other, start, stop = left, 0, middle
-            _absorb(net, chain, vertex, other == right)
+            _absorb(graph, chain, vertex, other == right)
             if (
                 whole
-                and len(net.bits)
-                and stop - start < net.indptr[vertex + 1] - net.indptr[vertex]
+                and len(graph.bits)
+                and stop - start < graph.indptr[vertex + 1] - graph.indptr[vertex]
             ):
-                filled = _reach_by_bits(net, state, space, vertex, start, stop, filled)
+                filled = _reach_by_bits(graph, state, space, vertex, start, stop, filled)
             else:
-                filled, enclosed = _reach_by_list(net, state, space, vertex, other, filled)
+                filled, enclosed = _reach_by_list(graph, state, space, vertex, other, filled)
                 free &= enclosed
-            if limits is not None:
-                free &= may_take(limits, vertex, other)
-                displaced += displaced_by(limits, vertex, state.color[vertex], other)
+            if rules is not None:
+                free &= may_take(rules, vertex, other)
+                displaced += displaced_by(rules, vertex, state.color[vertex], other)
         if free and displaced <= 0:
             count += 1
         else:
@@ -107,7 +112,12 @@ def flip(chain: Any) -> None:
 
 @subkernel
 def apply_flips(
-    net: Net, limits: Limits | None, state: State, space: Chains, count: int, color_sum: int
+    graph: PackedGraph,
+    rules: PackedRules | None,
+    state: State,
+    space: Chains,
+    count: int,
+    color_sum: int,
 ) -> None:
     """Move the vertices of the flipped chains. `color_sum` is the sum of the two colors."""
     for index in range(1, count + 1):
@@ -115,10 +125,10 @@ def apply_flips(
         if chain.flipped:
             for place in range(chain.start, chain.stop):
                 vertex = space.vertices[place]
-                move(net, limits, state, vertex, color_sum - state.color[vertex])
-                if limits is not None:
-                    for at in range(limits.shares_at[vertex], limits.shares_at[vertex + 1]):
-                        space.carried[limits.shares[at, 0]] = 0
+                move(graph, rules, state, vertex, color_sum - state.color[vertex])
+                if rules is not None:
+                    for at in range(rules.shares_at[vertex], rules.shares_at[vertex + 1]):
+                        space.carried[rules.shares[at, 0]] = 0
             state.tally[0].work += 15 * (chain.stop - chain.start)
 
 
@@ -143,14 +153,14 @@ def _unlisted_top(group: Any, space: Chains) -> int:
 
 
 @inlined
-def _absorb(net: Net, chain: Any, vertex: int, on_left: bool) -> None:
+def _absorb(graph: PackedGraph, chain: Any, vertex: int, on_left: bool) -> None:
     chain.stop += 1
     if on_left:
-        chain.shift += net.weight[vertex]
-        chain.left_top = max(chain.left_top, net.top[vertex])
+        chain.shift += graph.weight[vertex]
+        chain.left_top = max(chain.left_top, graph.top[vertex])
     else:
-        chain.shift -= net.weight[vertex]
-        chain.right_top = max(chain.right_top, net.top[vertex])
+        chain.shift -= graph.weight[vertex]
+        chain.right_top = max(chain.right_top, graph.top[vertex])
 
 
 @inlined
@@ -162,26 +172,26 @@ def _reach(space: Chains, vertex: int, filled: int) -> int:
 
 @inlined
 def _reach_by_bits(
-    net: Net, state: State, space: Chains, vertex: int, start: int, stop: int, filled: int
+    graph: PackedGraph, state: State, space: Chains, vertex: int, start: int, stop: int, filled: int
 ) -> int:
     """Queue the vertex's pending neighbors among `members[start:stop]`."""
     state.tally[0].work += stop - start
     for at in range(start, stop):
         member = space.members[at]
-        if (space.marks[member] == _PENDING) & bit_is_set(net, vertex, member):
+        if (space.marks[member] == _PENDING) & bit_is_set(graph, vertex, member):
             filled = _reach(space, member, filled)
     return filled
 
 
 @inlined
 def _reach_by_list(
-    net: Net, state: State, space: Chains, vertex: int, other: int, filled: int
+    graph: PackedGraph, state: State, space: Chains, vertex: int, other: int, filled: int
 ) -> tuple[int, bool]:
     """Queue the pending neighbors. Also tells if the sample has all of color `other`."""
-    state.tally[0].work += net.indptr[vertex + 1] - net.indptr[vertex]
+    state.tally[0].work += graph.indptr[vertex + 1] - graph.indptr[vertex]
     enclosed = True
-    for at in range(net.indptr[vertex], net.indptr[vertex + 1]):
-        neighbor = net.indices[at]
+    for at in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
+        neighbor = graph.indices[at]
         if state.color[neighbor] == other:
             enclosed &= space.marks[neighbor] != _UNLISTED
             if space.marks[neighbor] == _PENDING:

@@ -16,7 +16,7 @@ from equicolor.search.local.chains import Chains, apply_flips, find_chains, flip
 from equicolor.search.local.chance import below
 from equicolor.search.local.goal import aim, is_reached, keep_if_best
 from equicolor.search.local.state import State
-from equicolor.search.problem import Limits, Net
+from equicolor.search.problem import PackedGraph, PackedRules
 
 # `gap` is what a chain, with those tied to it, adds to the left class over the right. A chain
 # that is tied to a `leader` flips with it, or against it if `opposed`.
@@ -27,8 +27,8 @@ _MOST_TRIED = 12
 
 @kernel
 def level(
-    net: Net,
-    limits: Limits | None,
+    graph: PackedGraph,
+    rules: PackedRules | None,
     state: State,
     space: Chains,
     goals: Array,
@@ -42,13 +42,13 @@ def level(
     next_look = tally.work
     while tally.work < until and not is_reached(goal):
         left, right = choose_pair(goal, state)
-        count = find_chains(net, limits, state, space, left, right)
+        count = find_chains(graph, rules, state, space, left, right)
         gap = state.classes[left].load - state.classes[right].load
         if _split(tally, space.chains, parts, count, gap) <= abs(gap):
             for index in range(1, count + 1):
                 if parts[index].turned != parts[0].turned:
                     flip(space.chains[index])
-            apply_flips(net, limits, state, space, count, left + right)
+            apply_flips(graph, rules, state, space, count, left + right)
         if tally.work >= min(next_look, until):
             before = tally.work
             keep_if_best(goal, state, best)

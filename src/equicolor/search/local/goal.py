@@ -8,13 +8,15 @@ a search mobile, and `low` slides to wherever the loads fit best.
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from equicolor.compiling.bundles import record
 from equicolor.compiling.kernels import inlined, subkernel
 from equicolor.model.arrays import Array
+from equicolor.model.exact import Ratio
+from equicolor.search.best import Best, Score
 from equicolor.search.local.chance import below
 from equicolor.search.local.state import State
 
@@ -32,37 +34,29 @@ _GOAL = record(
 )
 
 
-class Score(NamedTuple):
-    """A coloring's figures on the kernels' weights. Smaller is better."""
-
-    alpha: float = math.inf
-    moved: int = BOUNDLESS
-    spread: int = BOUNDLESS
-
-
-class Floors(NamedTuple):
-    """Bounds on the kernels' weights that no coloring can pass."""
-
-    alpha_floor: float
-    spread_floor: int
-    lightest_ceiling: int
-    heaviest_floor: int
-
-
-def new_goal(floors: Floors, **aim: float) -> Array:
-    goal = np.zeros(1, _GOAL)
-    for name, value in {**floors._asdict(), **Score()._asdict(), **aim}.items():
-        goal[name] = value
+def new_goal(best: Best, slack: float, wants_alpha: bool) -> Array:
+    goal, (alpha, spread, lightest, heaviest) = np.zeros(1, _GOAL), best.kernel_bounds
+    goal["alpha_floor"], goal["spread_floor"] = _as_float(max(alpha, best.enough or 1)), spread
+    goal["lightest_ceiling"], goal["heaviest_floor"] = lightest, heaviest
+    goal["alpha"], goal["moved"], goal["spread"] = math.inf, BOUNDLESS, BOUNDLESS
+    goal["slack"], goal["wants_alpha"] = slack, wants_alpha
+    goal["wants_spread"] = best.enough is None
     return goal
 
 
-def share_best(goal: Array, best: Score) -> None:
+def share_best(goal: Array, score: Score | None) -> None:
     """Tell a goal of the best coloring that any search has found."""
     if goal["spread"][0] == BOUNDLESS:
         goal["low"] = goal["lightest_ceiling"]
-    if best < (goal["alpha"][0], goal["moved"][0], goal["spread"][0]):
-        goal["alpha"], goal["moved"], goal["spread"] = best
+    if score is not None:
+        own = goal["alpha"][0], goal["moved"][0], goal["spread"][0]
+        goal["alpha"], goal["moved"], goal["spread"] = min(own, (_as_float(score[0]), *score[1:]))
     goal["found"] = 0
+
+
+def _as_float(alpha: Ratio) -> float:
+    """As the kernels hold α: never rounded down to 1."""
+    return 1.0 if alpha == 1 else math.inf if alpha > 1e300 else max(float(alpha), 1 + 1e-15)
 
 
 @inlined

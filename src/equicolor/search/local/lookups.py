@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from equicolor.compiling.kernels import inlined
 from equicolor.model.arrays import Array
-from equicolor.search.problem import Limits, Net
+from equicolor.search.problem import PackedGraph, PackedRules
 
 
 @inlined
@@ -19,16 +19,16 @@ def locate(ascending: Array, start: int, stop: int, value: int) -> int:
 
 
 @inlined
-def bit_is_set(net: Net, vertex: int, other: int) -> bool:
-    return bool((net.bits[vertex, other >> 3] >> (other & 7)) & 1)
+def bit_is_set(graph: PackedGraph, vertex: int, other: int) -> bool:
+    return bool((graph.bits[vertex, other >> 3] >> (other & 7)) & 1)
 
 
 @inlined
-def may_take(limits: Limits | None, vertex: int, color: int) -> bool:
-    if limits is None:
+def may_take(rules: PackedRules | None, vertex: int, color: int) -> bool:
+    if rules is None:
         return True
-    start, stop = limits.choices_at[vertex], limits.choices_at[vertex + 1]
-    return bool(start == stop or locate(limits.choices, start, stop, color) >= 0)
+    start, stop = rules.choices_at[vertex], rules.choices_at[vertex + 1]
+    return bool(start == stop or locate(rules.choices, start, stop, color) >= 0)
 
 
 @inlined
@@ -42,7 +42,7 @@ def amount_of(starts: Array, rows: Array, vertex: int, key: int) -> int:
 
 
 @inlined
-def displaced_by(limits: Limits, vertex: int, source: int, target: int) -> int:
+def displaced_by(rules: PackedRules, vertex: int, source: int, target: int) -> int:
     """How many more items are away from their previous color after this move."""
-    leaving = amount_of(limits.homes_at, limits.homes, vertex, source)
-    return leaving - amount_of(limits.homes_at, limits.homes, vertex, target)
+    leaving = amount_of(rules.homes_at, rules.homes, vertex, source)
+    return leaving - amount_of(rules.homes_at, rules.homes, vertex, target)

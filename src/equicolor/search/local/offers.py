@@ -10,7 +10,7 @@ from equicolor.search.local.chance import below
 from equicolor.search.local.lookups import amount_of, bit_is_set, displaced_by, locate, may_take
 from equicolor.search.local.prices import Prices, breach, load_cost, pressure, quota_fault
 from equicolor.search.local.state import NOBODY, State, top_without
-from equicolor.search.problem import Limits, Net
+from equicolor.search.problem import PackedGraph, PackedRules
 
 # The best so far: `vertex` goes to `target`, and `partner`, if any, the other way.
 OFFER = record("vertex", "target", "partner", "ties", change=float)
@@ -21,8 +21,8 @@ _MOST_PARTNERS = 32
 
 @inlined
 def weigh(
-    net: Net,
-    limits: Limits | None,
+    graph: PackedGraph,
+    rules: PackedRules | None,
     state: State,
     prices: Prices,
     goal: Any,
@@ -31,15 +31,15 @@ def weigh(
     target: int,
 ) -> None:
     source = state.color[vertex]
-    arriving = pressure(net, state, prices, vertex, target)
-    conflicts = arriving - pressure(net, state, prices, vertex, source)
+    arriving = pressure(graph, state, prices, vertex, target)
+    conflicts = arriving - pressure(graph, state, prices, vertex, source)
     relief = prices.burdens[source] + prices.burdens[target]
-    if limits is not None:
-        relief += prices.others[vertex] * max(-displaced_by(limits, vertex, source, target), 0)
+    if rules is not None:
+        relief += prices.others[vertex] * max(-displaced_by(rules, vertex, source, target), 0)
     # A swap can clear one edge more than a move. Beyond that it seldom gains, and is not tried.
     if conflicts - relief - 1 > offer.change or source == target:
         return
-    if not may_take(limits, vertex, target):
+    if not may_take(rules, vertex, target):
         return
     group, tally = state.classes[target], state.tally[0]
     partner, partners = NOBODY, min(group.length, _MOST_PARTNERS)
@@ -47,14 +47,14 @@ def weigh(
     for _ in range(partners + 1):
         change = float(conflicts)
         if partner != NOBODY:
-            change += _partner_conflicts(net, state, prices, vertex, partner, arriving)
+            change += _partner_conflicts(graph, state, prices, vertex, partner, arriving)
         if change - relief <= offer.change + TOLERANCE and (
-            partner == NOBODY or may_take(limits, partner, source)
+            partner == NOBODY or may_take(rules, partner, source)
         ):
             tally.work += 12
-            change += _load_change(net, state, prices, goal, vertex, target, partner)
-            if limits is not None:
-                change += _rule_change(limits, state, prices, vertex, target, partner)
+            change += _load_change(graph, state, prices, goal, vertex, target, partner)
+            if rules is not None:
+                change += _rule_change(rules, state, prices, vertex, target, partner)
             _propose(offer, tally, change, vertex, target, partner)
         partner = group.first if partner == NOBODY else state.after[partner]
     if partners < group.length:
@@ -63,12 +63,12 @@ def weigh(
 
 @inlined
 def _partner_conflicts(
-    net: Net, state: State, prices: Prices, vertex: int, partner: int, arriving: int
+    graph: PackedGraph, state: State, prices: Prices, vertex: int, partner: int, arriving: int
 ) -> int:
-    returning = pressure(net, state, prices, partner, state.color[vertex])
-    change = returning - pressure(net, state, prices, partner, state.color[partner])
-    if arriving and returning and (len(net.bits) == 0 or bit_is_set(net, vertex, partner)):
-        at = locate(net.indices, net.indptr[vertex], net.indptr[vertex + 1], partner)
+    returning = pressure(graph, state, prices, partner, state.color[vertex])
+    change = returning - pressure(graph, state, prices, partner, state.color[partner])
+    if arriving and returning and (len(graph.bits) == 0 or bit_is_set(graph, vertex, partner)):
+        at = locate(graph.indices, graph.indptr[vertex], graph.indptr[vertex + 1], partner)
         state.tally[0].work += 10
         if at >= 0:  # The two pass each other, so their own edge costs neither.
             change -= 2 * prices.edges[at]
@@ -77,17 +77,23 @@ def _partner_conflicts(
 
 @inlined
 def _load_change(
-    net: Net, state: State, prices: Prices, goal: Any, vertex: int, target: int, partner: int
+    graph: PackedGraph,
+    state: State,
+    prices: Prices,
+    goal: Any,
+    vertex: int,
+    target: int,
+    partner: int,
 ) -> float:
     source, terms = state.color[vertex], prices.terms[0]
     giver, taker = state.classes[source], state.classes[target]
-    shift = net.weight[vertex]
+    shift = graph.weight[vertex]
     giver_top, taker_top = top_without(giver, vertex), taker.top
     if partner != NOBODY:
-        shift -= net.weight[partner]
-        giver_top, taker_top = max(giver_top, net.top[partner]), top_without(taker, partner)
+        shift -= graph.weight[partner]
+        giver_top, taker_top = max(giver_top, graph.top[partner]), top_without(taker, partner)
     giver_cost = load_cost(goal, terms, giver.load - shift, giver_top)
-    taker_cost = load_cost(goal, terms, taker.load + shift, max(taker_top, net.top[vertex]))
+    taker_cost = load_cost(goal, terms, taker.load + shift, max(taker_top, graph.top[vertex]))
     one, other = len(state.color) + source, len(state.color) + target
     after = giver_cost * prices.others[one] + taker_cost * prices.others[other]
     return float(after - prices.costs[one] - prices.costs[other])
@@ -95,24 +101,24 @@ def _load_change(
 
 @inlined
 def _rule_change(
-    limits: Limits, state: State, prices: Prices, vertex: int, target: int, partner: int
+    rules: PackedRules, state: State, prices: Prices, vertex: int, target: int, partner: int
 ) -> float:
     source = state.color[vertex]
     change = 0.0
     for mover, start, end in ((vertex, source, target), (partner, target, source)):
         if mover == NOBODY:
             break
-        change += prices.others[mover] * displaced_by(limits, mover, start, end)
-        for at in range(limits.shares_at[mover], limits.shares_at[mover + 1]):
-            quota, amount = limits.shares[at, 0], limits.shares[at, 1]
+        change += prices.others[mover] * displaced_by(rules, mover, start, end)
+        for at in range(rules.shares_at[mover], rules.shares_at[mover + 1]):
+            quota, amount = rules.shares[at, 0], rules.shares[at, 1]
             if partner != NOBODY:
                 other = vertex + partner - mover
-                returned = amount_of(limits.shares_at, limits.shares, other, quota)
+                returned = amount_of(rules.shares_at, rules.shares, other, quota)
                 # A quota that both hold is counted once, with the first.
                 amount = 0 if returned and mover == partner else amount - returned
             for color, gain in ((start, -amount), (end, amount)):
                 fault = quota_fault(state, quota, color)
-                after = breach(limits, quota, color, state.counts[quota, color] + gain)
+                after = breach(rules, quota, color, state.counts[quota, color] + gain)
                 change += after * prices.others[fault] - prices.costs[fault]
             state.tally[0].work += 10
     return change

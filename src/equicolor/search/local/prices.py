@@ -17,7 +17,7 @@ from equicolor.model.arrays import Array
 from equicolor.search.local.goal import excess
 from equicolor.search.local.lookups import amount_of, locate
 from equicolor.search.local.state import State, move
-from equicolor.search.problem import Limits, Net, Problem
+from equicolor.search.problem import PackedGraph, PackedRules, Problem
 
 _MOST_TABLE_CELLS = 1 << 25
 
@@ -76,39 +76,39 @@ def new_prices(problem: Problem, state: State, memory: int, **terms: float) -> P
     )
     for name, value in terms.items():
         prices.terms[name] = value
-    _survey(problem.net, problem.limits, state, prices)
+    _survey(problem.graph, problem.rules, state, prices)
     return prices
 
 
 @kernel
-def _survey(net: Net, limits: Limits | None, state: State, prices: Prices) -> None:
+def _survey(graph: PackedGraph, rules: PackedRules | None, state: State, prices: Prices) -> None:
     for vertex in range(len(state.color)):
-        for at in range(net.indptr[vertex], net.indptr[vertex + 1]):
-            color = state.color[net.indices[at]]
+        for at in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
+            color = state.color[graph.indices[at]]
             prices.clashes[vertex] += color == state.color[vertex]
             if len(prices.table):
                 prices.table[vertex, color] += 1
         _note_clashes(prices, vertex)
-        if limits is not None:
-            _note_stray(limits, state, prices, vertex)
+        if rules is not None:
+            _note_stray(rules, state, prices, vertex)
     state.tally[0].work += (
-        2 * len(net.indices) + len(prices.others) + len(prices.table) * len(state.classes) // 2
+        2 * len(graph.indices) + len(prices.others) + len(prices.table) * len(state.classes) // 2
     )
-    if limits is not None:
-        for quota in range(len(limits.fewest)):
+    if rules is not None:
+        for quota in range(len(rules.fewest)):
             for color in range(len(state.classes)):
-                _note_quota(limits, state, prices, quota, color)
+                _note_quota(rules, state, prices, quota, color)
 
 
 @inlined
-def pressure(net: Net, state: State, prices: Prices, vertex: int, color: int) -> int:
+def pressure(graph: PackedGraph, state: State, prices: Prices, vertex: int, color: int) -> int:
     """The price of a vertex's edges into a class."""
     if len(prices.table):
         return int(prices.table[vertex, color])
     total = 0
-    for at in range(net.indptr[vertex], net.indptr[vertex + 1]):
-        total += prices.edges[at] * (state.color[net.indices[at]] == color)
-    state.tally[0].work += net.indptr[vertex + 1] - net.indptr[vertex]
+    for at in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
+        total += prices.edges[at] * (state.color[graph.indices[at]] == color)
+    state.tally[0].work += graph.indptr[vertex + 1] - graph.indptr[vertex]
     return total
 
 
@@ -125,14 +125,14 @@ def quota_fault(state: State, quota: int, color: int) -> int:
 
 
 @inlined
-def breach(limits: Limits, quota: int, color: int, count: int) -> int:
-    return int(max(limits.fewest[quota, color] - count, count - limits.most[quota, color], 0))
+def breach(rules: PackedRules, quota: int, color: int, count: int) -> int:
+    return int(max(rules.fewest[quota, color] - count, count - rules.most[quota, color], 0))
 
 
 @subkernel
 def priced_move(
-    net: Net,
-    limits: Limits | None,
+    graph: PackedGraph,
+    rules: PackedRules | None,
     state: State,
     prices: Prices,
     goal: Any,
@@ -141,10 +141,10 @@ def priced_move(
 ) -> None:
     """Move a vertex, and bring every fault that it touches up to date."""
     source = state.color[vertex]
-    move(net, limits, state, vertex, target)
+    move(graph, rules, state, vertex, target)
     prices.clashes[vertex] = 0
-    for at in range(net.indptr[vertex], net.indptr[vertex + 1]):
-        other = net.indices[at]
+    for at in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
+        other = graph.indices[at]
         if len(prices.table):
             prices.table[other, source] -= prices.edges[at]
             prices.table[other, target] += prices.edges[at]
@@ -154,19 +154,25 @@ def priced_move(
             prices.clashes[other] += 1 if joined else -1
             _note_clashes(prices, other)
     _note_clashes(prices, vertex)
-    state.tally[0].work += 60 + 2 * (net.indptr[vertex + 1] - net.indptr[vertex])
+    state.tally[0].work += 60 + 2 * (graph.indptr[vertex + 1] - graph.indptr[vertex])
     for color in (source, target):
         note_load(state, prices, goal, color)
-        if limits is not None:
-            for at in range(limits.shares_at[vertex], limits.shares_at[vertex + 1]):
-                _note_quota(limits, state, prices, limits.shares[at, 0], color)
-    if limits is not None:
-        _note_stray(limits, state, prices, vertex)
+        if rules is not None:
+            for at in range(rules.shares_at[vertex], rules.shares_at[vertex + 1]):
+                _note_quota(rules, state, prices, rules.shares[at, 0], color)
+    if rules is not None:
+        _note_stray(rules, state, prices, vertex)
 
 
 @subkernel
 def raise_price(
-    net: Net, limits: Limits | None, state: State, prices: Prices, goal: Any, fault: int, end: int
+    graph: PackedGraph,
+    rules: PackedRules | None,
+    state: State,
+    prices: Prices,
+    goal: Any,
+    fault: int,
+    end: int,
 ) -> None:
     """Raise the price of the edge from `fault` to `end`, or of another fault if `end` is -1."""
     terms = prices.terms[0]
@@ -178,7 +184,7 @@ def raise_price(
         (one, other), change = (old, -1) if turn else ((fault, end), 1)
         if other >= 0:
             for tail, head in ((one, other), (other, one)):
-                at = locate(net.indices, net.indptr[tail], net.indptr[tail + 1], head)
+                at = locate(graph.indices, graph.indptr[tail], graph.indptr[tail + 1], head)
                 prices.edges[at] += change
                 if len(prices.table):
                     prices.table[tail, state.color[head]] += change
@@ -187,8 +193,8 @@ def raise_price(
         row, color = divmod(one - len(state.color), len(state.classes))
         if row == 0:
             note_load(state, prices, goal, color)
-        if limits is not None and row > 0:
-            _note_quota(limits, state, prices, row - 1, color)
+        if rules is not None and row > 0:
+            _note_quota(rules, state, prices, row - 1, color)
     state.tally[0].work += 60
 
 
@@ -200,8 +206,8 @@ def note_load(state: State, prices: Prices, goal: Any, color: int) -> None:
 
 
 @inlined
-def _note_quota(limits: Limits, state: State, prices: Prices, quota: int, color: int) -> None:
-    cost = float(breach(limits, quota, color, state.counts[quota, color]))
+def _note_quota(rules: PackedRules, state: State, prices: Prices, quota: int, color: int) -> None:
+    cost = float(breach(rules, quota, color, state.counts[quota, color]))
     prices.terms[0].hard += _note_cost(prices, quota_fault(state, quota, color), color, cost)
 
 
@@ -219,9 +225,9 @@ def _note_clashes(prices: Prices, vertex: int) -> None:
 
 
 @inlined
-def _note_stray(limits: Limits, state: State, prices: Prices, vertex: int) -> None:
-    homes = limits.homes_at[vertex + 1] - limits.homes_at[vertex]
-    at_home = amount_of(limits.homes_at, limits.homes, vertex, state.color[vertex]) > 0
+def _note_stray(rules: PackedRules, state: State, prices: Prices, vertex: int) -> None:
+    homes = rules.homes_at[vertex + 1] - rules.homes_at[vertex]
+    at_home = amount_of(rules.homes_at, rules.homes, vertex, state.color[vertex]) > 0
     _mark(prices.strays, vertex, homes > at_home)
 
 

@@ -6,14 +6,13 @@ import copy
 import dataclasses
 import math
 import warnings
-from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
 from itertools import count
 
 from equicolor.model.arrays import Array
+from equicolor.search.best import Best
 from equicolor.search.effort import Clock, Effort
 from equicolor.search.local.race import race
-from equicolor.search.standing import Standing
 
 _SEARCHES = 8  # Fixed, so that the result does not depend on the size of the cluster.
 _SHARE_AT_HOME = 0.05
@@ -24,14 +23,12 @@ _POLL_SECONDS = 0.1
 Pending = Future[Array | None]
 
 
-def race_remotely(
-    standing: Standing, start: Array, effort: Effort, on_record: Callable[[], None]
-) -> None:
+def race_remotely(best: Best, effort: Effort) -> None:
     """Like `race`. A short search at home comes first, since it ends most calls."""
-    race(standing, start, dataclasses.replace(effort, share=_SHARE_AT_HOME), on_record)
-    if standing.is_settled or effort.share <= _SHARE_AT_HOME:
+    race(best, dataclasses.replace(effort, share=_SHARE_AT_HOME))
+    if best.is_settled or effort.share <= _SHARE_AT_HOME:
         return
-    dispatch = _Dispatch(standing, start, effort, on_record)
+    dispatch = _Dispatch(best, effort)
     try:
         if effort.deadline is None:
             dispatch.spend_work()
@@ -42,55 +39,45 @@ def race_remotely(
             future.cancel()
 
 
-def search_alone(
-    standing: Standing, start: Array, seed: int, seconds: float | None, share: float
-) -> Array | None:
+def search_alone(best: Best, seed: int, seconds: float | None, share: float) -> Array | None:
     """What a worker runs: one thread, for so many seconds or a share of the usual work."""
-    standing, clock = copy.copy(standing), Clock()
+    best, clock = copy.copy(best), Clock()
     with clock.sparing_compilation():
-        race(standing, start, Effort(seed, seconds, 1, None, None, clock, share), lambda: None)
-    return standing.colors
+        race(best, Effort(seed, seconds, 1, None, None, clock, share))
+    return best.colors
 
 
 class _Dispatch:
-    def __init__(
-        self, standing: Standing, start: Array, effort: Effort, on_record: Callable[[], None]
-    ) -> None:
-        self._standing, self._start, self._effort = standing, start, effort
-        self._on_record = on_record
+    def __init__(self, best: Best, effort: Effort) -> None:
+        self._best, self._effort = best, effort
         self._seeds = count((effort.seed + 1) << 32)
         self._losses = 0
         self.pending: list[Pending] = []
 
     def spend_work(self) -> None:
         """Results are taken in the order of their seeds, and a lost search is run at home."""
-        snapshot = copy.copy(self._standing)
-        jobs = [
-            (snapshot, self._start, next(self._seeds), None, self._effort.share)
-            for _ in range(_SEARCHES)
-        ]
+        snapshot = copy.copy(self._best)
+        jobs = [(snapshot, next(self._seeds), None, self._effort.share) for _ in range(_SEARCHES)]
         self.pending = [self._submit(*job) for job in jobs]
         for job, future in zip(jobs, self.pending, strict=True):
             while not future.done():
                 wait([future], _POLL_SECONDS)
             self._take(search_alone(*job) if self._is_lost(future) else future.result())
-            if self._standing.is_settled:
+            if self._best.is_settled:
                 return
 
     def spend_time(self) -> None:
         """Keep `workers` searches under way, each longer than the last and from the best so far."""
         effort, seconds = self._effort, _FIRST_SECONDS
-        while effort.seconds_left and not self._standing.is_settled:
+        while effort.seconds_left and not self._best.is_settled:
             if self._losses >= _MOST_LOSSES:
-                race(self._standing, self._start, effort, self._on_record)
+                race(self._best, effort)
                 return
             while len(self.pending) < effort.workers and effort.seconds_left > _POLL_SECONDS:
                 span = min(seconds, _MOST_SECONDS, 0.8 * effort.seconds_left)
                 seconds *= 1.5 ** (1 / effort.workers)
-                snapshot = copy.copy(self._standing)
-                self.pending.append(
-                    self._submit(snapshot, self._start, next(self._seeds), span, math.inf)
-                )
+                snapshot = copy.copy(self._best)
+                self.pending.append(self._submit(snapshot, next(self._seeds), span, math.inf))
             if not self.pending:
                 return
             wait(self.pending, min(_POLL_SECONDS, effort.seconds_left), FIRST_COMPLETED)
@@ -117,5 +104,5 @@ class _Dispatch:
         return cause is not None
 
     def _take(self, colors: Array | None) -> None:
-        if colors is not None and self._standing.offer(colors):
-            self._on_record()
+        if colors is not None:
+            self._best.offer(colors)

@@ -17,7 +17,7 @@ from equicolor.search.local.lookups import amount_of
 from equicolor.search.local.offers import TOLERANCE, weigh
 from equicolor.search.local.prices import Prices, note_load, priced_move, raise_price
 from equicolor.search.local.state import NOBODY, State
-from equicolor.search.problem import Limits, Net
+from equicolor.search.problem import PackedGraph, PackedRules
 
 MOVER_ROOM = 256
 _MOST_LEAVERS = 16
@@ -28,8 +28,8 @@ _EVERY = -1
 
 @kernel
 def repair(
-    net: Net,
-    limits: Limits | None,
+    graph: PackedGraph,
+    rules: PackedRules | None,
     state: State,
     prices: Prices,
     goals: Array,
@@ -56,15 +56,15 @@ def repair(
             for color in range(k):
                 note_load(state, prices, goal, color)
             window_moved = False
-        _step(net, limits, state, prices, goal, offers[0], movers)
+        _step(graph, rules, state, prices, goal, offers[0], movers)
     if terms.hard == 0:
         keep_if_best(goal, state, best)
 
 
 @pasted
 def _step(
-    net: Net,
-    limits: Limits | None,
+    graph: PackedGraph,
+    rules: PackedRules | None,
     state: State,
     prices: Prices,
     goal: Any,
@@ -80,21 +80,21 @@ def _step(
     fault = int(pool[0, 1 + below(tally, pool[0, 0])])
     end, target, count = NOBODY, _EVERY, 1
     if fault >= len(state.color):
-        target, count = _list_movers(limits, state, goal, fault, movers)
+        target, count = _list_movers(rules, state, goal, fault, movers)
     elif stray:
         movers[0] = fault
     else:
-        end, count = _clashing_neighbor(net, state, prices, fault), 2
+        end, count = _clashing_neighbor(graph, state, prices, fault), 2
         movers[0], movers[1] = fault, end
-    _find_best(net, limits, state, prices, goal, offer, movers, count, target)
+    _find_best(graph, rules, state, prices, goal, offer, movers, count, target)
     level = offer.ties > 0 and below(tally, 100) < prices.terms[0].sideways
     if offer.change < -TOLERANCE or level:
         source = state.color[offer.vertex]
         for vertex, color in ((offer.vertex, offer.target), (offer.partner, source)):
             if vertex != NOBODY:
-                priced_move(net, limits, state, prices, goal, vertex, color)
+                priced_move(graph, rules, state, prices, goal, vertex, color)
     elif not stray or (tally.moved >= goal.moved and not _chases_alpha(goal)):
-        raise_price(net, limits, state, prices, goal, fault, end)
+        raise_price(graph, rules, state, prices, goal, fault, end)
 
 
 @inlined
@@ -104,8 +104,8 @@ def _chases_alpha(goal: Any) -> bool:
 
 @pasted
 def _find_best(
-    net: Net,
-    limits: Limits | None,
+    graph: PackedGraph,
+    rules: PackedRules | None,
     state: State,
     prices: Prices,
     goal: Any,
@@ -124,32 +124,32 @@ def _find_best(
         if only == _EVERY:
             target, targets = below(tally, k), min(k, most)
         listed = 0
-        if limits is not None and only == _EVERY:
-            listed = limits.choices_at[vertex + 1] - limits.choices_at[vertex]
+        if rules is not None and only == _EVERY:
+            listed = rules.choices_at[vertex + 1] - rules.choices_at[vertex]
             targets = min(listed, targets) if listed else targets
         tally.work += 4 + 2 * targets
         for _ in range(targets):
             color = target
-            if limits is not None and listed:
-                color = limits.choices[limits.choices_at[vertex] + target % listed]
-            weigh(net, limits, state, prices, goal, offer, vertex, color)
+            if rules is not None and listed:
+                color = rules.choices[rules.choices_at[vertex] + target % listed]
+            weigh(graph, rules, state, prices, goal, offer, vertex, color)
             target = target + 1 if listed or target + 1 < k else 0
 
 
 @inlined
-def _clashing_neighbor(net: Net, state: State, prices: Prices, vertex: int) -> int:
+def _clashing_neighbor(graph: PackedGraph, state: State, prices: Prices, vertex: int) -> int:
     skipped = below(state.tally[0], prices.clashes[vertex])
-    at = net.indptr[vertex] - 1
+    at = graph.indptr[vertex] - 1
     while skipped >= 0:
         at += 1
-        skipped -= state.color[net.indices[at]] == state.color[vertex]
-    state.tally[0].work += (at - net.indptr[vertex]) // 2
-    return int(net.indices[at])
+        skipped -= state.color[graph.indices[at]] == state.color[vertex]
+    state.tally[0].work += (at - graph.indptr[vertex]) // 2
+    return int(graph.indices[at])
 
 
 @inlined
 def _list_movers(
-    limits: Limits | None, state: State, goal: Any, fault: int, movers: Array
+    rules: PackedRules | None, state: State, goal: Any, fault: int, movers: Array
 ) -> tuple[int, int]:
     """Members that could leave a class with too much, or others that could join a short one.
 
@@ -159,16 +159,16 @@ def _list_movers(
     row, color = divmod(fault - len(state.color), len(state.classes))
     group = state.classes[color]
     start, length, short = 0, len(state.color), group.load < goal.low
-    if limits is not None and row > 0:
-        start = limits.holders_at[row - 1]
-        length = limits.holders_at[row] - start
-        short = state.counts[row - 1, color] < limits.fewest[row - 1, color]
+    if rules is not None and row > 0:
+        start = rules.holders_at[row - 1]
+        length = rules.holders_at[row] - start
+        short = state.counts[row - 1, color] < rules.fewest[row - 1, color]
     if short:
         offset, count = below(tally, length), min(length, MOVER_ROOM)
         for index in range(count):
             movers[index] = start + offset
-            if limits is not None and row > 0:
-                movers[index] = limits.holders[start + offset]
+            if rules is not None and row > 0:
+                movers[index] = rules.holders[start + offset]
             offset = offset + 1 if offset + 1 < length else 0
         return color, count
     count = 0
@@ -176,8 +176,8 @@ def _list_movers(
         movers[count] = group.first
         group.first = state.after[group.first]
         tally.work += 2
-        if limits is not None and row > 0:
-            count += amount_of(limits.shares_at, limits.shares, movers[count], row - 1) > 0
+        if rules is not None and row > 0:
+            count += amount_of(rules.shares_at, rules.shares, movers[count], row - 1) > 0
         else:
             count += 1
         if count == _MOST_LEAVERS:

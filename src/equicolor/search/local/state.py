@@ -11,7 +11,7 @@ from equicolor.compiling.bundles import Bundle, record
 from equicolor.compiling.kernels import inlined, kernel, subkernel
 from equicolor.model.arrays import Array
 from equicolor.search.local.lookups import amount_of, displaced_by
-from equicolor.search.problem import Limits, Net, Problem
+from equicolor.search.problem import PackedGraph, PackedRules, Problem
 
 NOBODY = -1
 
@@ -37,7 +37,7 @@ class State(Bundle):
 
 
 def new_state(problem: Problem, colors: Array, seed: int) -> State:
-    quotas = 0 if problem.limits is None else len(problem.limits.fewest)
+    quotas = 0 if problem.rules is None else len(problem.rules.fewest)
     state = State(
         colors.astype(np.int64),
         np.empty(problem.count, np.int64),
@@ -46,35 +46,37 @@ def new_state(problem: Problem, colors: Array, seed: int) -> State:
         np.zeros((quotas, problem.k), np.int32),
         np.array([(0, 0, seed)], _TALLY),
     )
-    if problem.limits is not None:
-        state.tally["moved"] = problem.limits.homes[:, 1].sum()
-    _join_all(problem.net, problem.limits, state)
+    if problem.rules is not None:
+        state.tally["moved"] = problem.rules.homes[:, 1].sum()
+    _join_all(problem.graph, problem.rules, state)
     return state
 
 
 @kernel
-def _join_all(net: Net, limits: Limits | None, state: State) -> None:
+def _join_all(graph: PackedGraph, rules: PackedRules | None, state: State) -> None:
     for vertex in range(len(state.color)):
         color = state.color[vertex]
-        _join(net, state, vertex, color)
-        if limits is not None:
-            state.tally[0].moved -= amount_of(limits.homes_at, limits.homes, vertex, color)
-            for at in range(limits.shares_at[vertex], limits.shares_at[vertex + 1]):
-                state.counts[limits.shares[at, 0], color] += limits.shares[at, 1]
+        _join(graph, state, vertex, color)
+        if rules is not None:
+            state.tally[0].moved -= amount_of(rules.homes_at, rules.homes, vertex, color)
+            for at in range(rules.shares_at[vertex], rules.shares_at[vertex + 1]):
+                state.counts[rules.shares[at, 0], color] += rules.shares[at, 1]
 
 
 @subkernel
-def move(net: Net, limits: Limits | None, state: State, vertex: int, target: int) -> None:
+def move(
+    graph: PackedGraph, rules: PackedRules | None, state: State, vertex: int, target: int
+) -> None:
     """Give `vertex` the color `target`."""
     source = state.color[vertex]
-    _leave(net, state, vertex, source)
-    _join(net, state, vertex, target)
+    _leave(graph, state, vertex, source)
+    _join(graph, state, vertex, target)
     state.color[vertex] = target
-    if limits is not None:
-        state.tally[0].moved += displaced_by(limits, vertex, source, target)
-        for at in range(limits.shares_at[vertex], limits.shares_at[vertex + 1]):
-            state.counts[limits.shares[at, 0], source] -= limits.shares[at, 1]
-            state.counts[limits.shares[at, 0], target] += limits.shares[at, 1]
+    if rules is not None:
+        state.tally[0].moved += displaced_by(rules, vertex, source, target)
+        for at in range(rules.shares_at[vertex], rules.shares_at[vertex + 1]):
+            state.counts[rules.shares[at, 0], source] -= rules.shares[at, 1]
+            state.counts[rules.shares[at, 0], target] += rules.shares[at, 1]
 
 
 @inlined
@@ -83,7 +85,7 @@ def top_without(group: Any, vertex: int) -> Any:
 
 
 @inlined
-def _join(net: Net, state: State, vertex: int, color: int) -> None:
+def _join(graph: PackedGraph, state: State, vertex: int, color: int) -> None:
     group = state.classes[color]
     if group.length == 0:
         group.first = state.before[vertex] = vertex
@@ -91,12 +93,12 @@ def _join(net: Net, state: State, vertex: int, color: int) -> None:
     state.after[last] = state.before[group.first] = vertex
     state.before[vertex], state.after[vertex] = last, group.first
     group.length += 1
-    group.load += net.weight[vertex]
-    _rank(group, vertex, net.top[vertex])
+    group.load += graph.weight[vertex]
+    _rank(group, vertex, graph.top[vertex])
 
 
 @inlined
-def _leave(net: Net, state: State, vertex: int, color: int) -> None:
+def _leave(graph: PackedGraph, state: State, vertex: int, color: int) -> None:
     group = state.classes[color]
     member = state.after[vertex]
     state.after[state.before[vertex]] = member
@@ -104,13 +106,13 @@ def _leave(net: Net, state: State, vertex: int, color: int) -> None:
     if group.first == vertex:
         group.first = member
     group.length -= 1
-    group.load -= net.weight[vertex]
+    group.load -= graph.weight[vertex]
     if vertex == group.top_at or vertex == group.runner_up_at:
         group.top = group.runner_up = 0
         group.top_at = group.runner_up_at = NOBODY
         state.tally[0].work += 2 * group.length
         for _ in range(group.length):
-            _rank(group, member, net.top[member])
+            _rank(group, member, graph.top[member])
             member = state.after[member]
 
 

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 
 from equicolor.model.arrays import Array
+from equicolor.search.best import Best
 from equicolor.search.local.annealing import anneal
 from equicolor.search.local.chains import new_chains
 from equicolor.search.local.differencing import PART, level
@@ -16,32 +17,19 @@ from equicolor.search.local.offers import OFFER
 from equicolor.search.local.prices import new_prices
 from equicolor.search.local.repair import MOVER_ROOM, repair
 from equicolor.search.local.state import new_state
-from equicolor.search.standing import Standing
-
-
-class Outset(NamedTuple):
-    """Where a walk starts, how it aims (see `goal`), and the work that it is given."""
-
-    colors: Array
-    seed: int
-    length: int
-    slack: float
-    wants_alpha: bool
 
 
 class Walk(ABC):
-    def __init__(self, standing: Standing, outset: Outset) -> None:
-        self._problem = standing.problem
-        self._length = outset.length
-        self._state = new_state(self._problem, outset.colors, outset.seed)
+    """It starts from `colors`, aims as `slack` says (see `goal`), and may do `length` work."""
+
+    def __init__(
+        self, best: Best, colors: Array, chance: np.random.Generator, length: int, slack: float
+    ) -> None:
+        self._problem, self._length = best.problem, length
+        self._state = new_state(self._problem, colors, int(chance.integers(1 << 63)))
         self._best = np.empty(self._problem.count, np.int32)
-        self._goal = new_goal(
-            standing.kernel_floors,
-            slack=outset.slack,
-            wants_alpha=outset.wants_alpha,
-            wants_spread=standing.enough is None,
-        )
-        self._arguments = (self._problem.net, self._problem.limits, self._state)
+        self._goal = new_goal(best, slack, wants_alpha=chance.random() < 0.9)
+        self._arguments = (self._problem.graph, self._problem.rules, self._state)
 
     @property
     def work(self) -> int:
@@ -56,9 +44,9 @@ class Walk(ABC):
         """Where the walk is now. It may be invalid."""
         return self._state.color
 
-    def advance(self, standing: Standing, work: int) -> Array | None:
-        """Walk on for about `work`. Returns a coloring that beats the standing, if it met one."""
-        share_best(self._goal, standing.score)
+    def advance(self, best: Best, work: int) -> Array | None:
+        """Walk on for about `work`. Returns a coloring that beats the best, if it met one."""
+        share_best(self._goal, best.kernel_score)
         self._run(self.work + max(min(work, self._length - self.work), 1))
         if not self._goal["found"][0]:
             return None
@@ -76,8 +64,8 @@ class Walk(ABC):
 class Repairing(Walk):
     """See `repair` and `prices`."""
 
-    def __init__(self, standing: Standing, outset: Outset, memory: int, **terms: float) -> None:
-        super().__init__(standing, outset)
+    def __init__(self, *outset: Any, memory: int, **terms: float) -> None:
+        super().__init__(*outset)
         self._prices = new_prices(self._problem, self._state, memory, **terms)
         self._scratch = np.zeros(1, OFFER), np.zeros(MOVER_ROOM, np.int64)
 
@@ -88,10 +76,8 @@ class Repairing(Walk):
 class Annealing(Walk):
     """See `annealing`. It cools from `hot` to `cold` over its length."""
 
-    def __init__(
-        self, standing: Standing, outset: Outset, sample: int, hot: float, cold: float
-    ) -> None:
-        super().__init__(standing, outset)
+    def __init__(self, *outset: Any, sample: int, hot: float, cold: float) -> None:
+        super().__init__(*outset)
         self._hot, self._cooling = hot, cold / hot
         self._chains, self._even_prices = (
             new_chains(self._problem, sample),
@@ -111,8 +97,8 @@ class Annealing(Walk):
 class Leveling(Walk):
     """See `differencing`."""
 
-    def __init__(self, standing: Standing, outset: Outset, sample: int) -> None:
-        super().__init__(standing, outset)
+    def __init__(self, *outset: Any, sample: int) -> None:
+        super().__init__(*outset)
         self._chains = new_chains(self._problem, sample)
         self._parts = np.empty(len(self._chains.chains), PART)
 

@@ -1,4 +1,4 @@
-"""Turn rules and a previous plan into the `Limits` that kernels read."""
+"""Turn rules and a previous plan into the `PackedRules` that kernels read."""
 
 from __future__ import annotations
 
@@ -10,14 +10,14 @@ import numpy as np
 from equicolor.model.arrays import Array, group_by, offsets
 from equicolor.model.graph import Graph
 from equicolor.model.rules import Rules
-from equicolor.search.problem import Limits
+from equicolor.search.problem import PackedRules
 from equicolor.search.translate.contradictions import common_choices, refuse_contradictions
 
 
-def build_limits(
+def pack_rules(
     graph: Graph, k: int, rules: Rules, vertex_of: Array, previous: Array | None
-) -> tuple[Limits, list[Array]]:
-    """The limits, and the small strata, which are better kept apart as cliques.
+) -> tuple[PackedRules, list[Array]]:
+    """The packed rules, and the small strata, which are better kept apart as cliques.
 
     Each array of small strata has a row of items for every stratum of one size.
     """
@@ -40,7 +40,7 @@ def build_limits(
     )
     homes = homed if previous is None else previous[homed]
     lists = [choices.get(vertex, ()) for vertex in range(count)]
-    limits = Limits(
+    packed = PackedRules(
         offsets(np.fromiter(map(len, lists), np.int64, count)),
         np.fromiter(chain.from_iterable(lists), np.int64),
         *_count_pairs(holders, quotas, count),
@@ -50,7 +50,7 @@ def build_limits(
         fewest.astype(np.int64),
         most.astype(np.int64),
     )
-    return limits, apart
+    return packed, apart
 
 
 def _split_strata(rules: Rules, k: int, items: int) -> tuple[Array, Array, list[Array]]:

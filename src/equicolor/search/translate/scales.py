@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
-from typing import NamedTuple
 
 import numpy as np
 
@@ -12,15 +11,6 @@ from equicolor.model.arrays import Array
 from equicolor.model.weights import Weights
 
 _MOST_ITEMS, _MOST_BITS = 5_000, 1 << 14
-
-
-class Scale(NamedTuple):
-    """Whole-number weights and tops, which are the true ones in units of `unit` if `exact`."""
-
-    weight: Array
-    top: Array
-    unit: Fraction
-    exact: bool
 
 
 def long_integers(weights: Weights) -> tuple[Array, Fraction] | None:
