@@ -1,4 +1,4 @@
-"""Sample files and ways to compare what was read, for the tests of `io` and `cli`."""
+"""Sample files and ways to compare what was read, for the tests of files and commands."""
 
 import csv
 import io

@@ -1,12 +1,7 @@
 """The exceptions that equicolor raises."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from equicolor.model.coloring import Coloring
+from typing import Any
 
 
 class EquicolorError(Exception):
@@ -55,9 +50,9 @@ class SearchInterrupted(KeyboardInterrupt):
     """Ctrl-C stopped a search. It is no `Exception`, so it still ends a program by default.
 
     Attributes:
-        best: The best checked coloring so far, or `None` if there was none yet.
+        best: The best checked `Coloring` so far, or `None` if there was none yet.
     """
 
-    def __init__(self, best: Coloring | None = None) -> None:
+    def __init__(self, best: Any = None) -> None:
         super().__init__()
         self.best = best

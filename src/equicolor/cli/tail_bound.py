@@ -43,14 +43,13 @@ def command(
     """
     from equicolor.model.exact import to_exact
     from equicolor.reading.categories import column_of
-    from equicolor.reading.draft import origin_of
     from equicolor.theory.tails import tail_bound
 
     columns = [limit for limit in (lower, upper) if not _is_number(limit)]
     settings = replace(Settings(**chosen), unweighted=True)
     graph = read_aloud(path, settings, aside=as_json, other_columns=columns)
     lows, highs = (
-        column_of(origin_of(graph), graph.attributes, limit).cells
+        column_of(graph._origin, graph.attributes, limit).cells
         if limit in columns
         else to_exact(limit)
         for limit in (lower, upper)

@@ -34,7 +34,7 @@ from numba.extending import (
     unbox,
 )
 
-from equicolor.model.arrays import Array
+Array = np.ndarray[Any, Any]
 
 _WORD = ir.IntType(64)
 _BYTE = ir.IntType(8)

@@ -24,6 +24,7 @@ from equicolor.model.labels import (
     positions_of,
 )
 from equicolor.model.limits import require_size, whole_number
+from equicolor.model.origin import Origin
 from equicolor.model.weights import Weights, read_weights
 from equicolor.model.wording import listing, warn
 
@@ -40,7 +41,7 @@ class Graph:
     _labels: Labels
     _weights: Weights | None
     _attributes: dict[str, Sequence[Any]]
-    _origin: Any
+    _origin: Origin
 
     def __init__(self) -> None:
         raise TypeError("use Graph.from_edges, from_cliques, from_columns or equicolor.read")
@@ -184,12 +185,9 @@ def assemble(
     labels: Labels | None = None,
     weights: Any = None,
     attributes: Mapping[str, Sequence[Any]] | None = None,
-    origin: Any = None,
+    origin: Origin | None = None,
 ) -> Graph:
-    """A graph from canonical parts, with distinct `labels`.
-
-    `origin` is a reader's note of where the graph came from, kept for the writers.
-    """
+    """A graph from canonical parts, with distinct `labels`."""
     labels = range(len(arrays.indptr) - 1) if labels is None else labels
     graph = object.__new__(Graph)
     vars(graph).update(
@@ -197,7 +195,7 @@ def assemble(
         _labels=labels if isinstance(labels, range) else tuple(labels),
         _weights=None if weights is None else read_weights(weights, labels),
         _attributes={name: tuple(column) for name, column in (attributes or {}).items()},
-        _origin=origin,
+        _origin=origin or Origin(),
     )
     return graph
 
@@ -208,7 +206,7 @@ def from_numbered_edges(
     heads: Array,
     weights: Any = None,
     attributes: Mapping[str, Sequence[Any]] | None = None,
-    origin: Any = None,
+    origin: Origin | None = None,
 ) -> Graph:
     """A graph from edges between positions in `labels`. Self-loops are dropped with a warning."""
     looped = np.unique(tails[tails == heads])

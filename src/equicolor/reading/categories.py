@@ -1,7 +1,5 @@
 """A column whose equal values tie items together or keep them apart."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -10,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from equicolor.model.arrays import Array
-from equicolor.reading.draft import Origin
+from equicolor.model.origin import Origin
+from equicolor.model.table import Place
 from equicolor.reading.names import LIST_SEPARATORS, all_canonical, report_case_twins, texts_of
-from equicolor.reading.problems import Place, Problems, notice, quoted
-from equicolor.reading.tables import headings
+from equicolor.reading.problems import Problems, notice, quoted
+from equicolor.reading.roles import headings
 
 _PLACEHOLDERS = {"-", "–", "—", "none", "n/a"}
 
@@ -69,7 +68,7 @@ class Categories:
 def column_of(origin: Origin, attributes: Mapping[str, Sequence[Any]], name: str) -> Categories:
     """The column of the items table, or the node attribute, that the user calls `name`."""
     if (table := origin.table) is not None:
-        cells = all_canonical(table.columns[table.column_named(name)])
+        cells = all_canonical(table.columns[headings.column_named(table, name)])
         return Categories(cells, table.lines, table.place)
     known = list(attributes)
     values = attributes[known[headings.named(known, name, origin.place.name)]]

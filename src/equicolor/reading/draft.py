@@ -1,6 +1,4 @@
-"""What a reader has found so far, and the note of it that stays with the graph."""
-
-from __future__ import annotations
+"""What a reader has found so far."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -14,43 +12,14 @@ from equicolor.model.adjacency import from_memberships
 from equicolor.model.arrays import Array, rows_of
 from equicolor.model.graph import Graph, from_numbered_edges
 from equicolor.model.labels import Labels
+from equicolor.model.origin import Origin, Roles
+from equicolor.model.table import Place, Table
 from equicolor.model.weights import Weights
 from equicolor.reading.names import Names, texts_of
 from equicolor.reading.numbers import DURATION, Measured
-from equicolor.reading.problems import Place, located
-from equicolor.reading.tables.table import Table
+from equicolor.reading.problems import located
 
 _FEW_PAIRS = 2_000_000
-
-
-@dataclass
-class Origin:
-    """Where a graph came from.
-
-    Attributes:
-        place: The main file.
-        kind: Its format, in words.
-        notes: How it was read, a phrase for each choice.
-        files: Every file that was read, so that no output replaces one.
-        table: The items table as it was written, a row for each vertex.
-        item_column: The position of the names in `table`.
-        weight_column: The position of the weights in `table`, if they came from it.
-        weight_unit: As in `Measured`.
-    """
-
-    place: Place
-    kind: str
-    notes: list[str] = field(default_factory=list)
-    files: list[Path] = field(default_factory=list)
-    table: Table | None = None
-    item_column: int = 0
-    weight_column: int | None = None
-    weight_unit: str = ""
-
-
-def origin_of(graph: Graph) -> Origin:
-    """The graph's origin; a blank one if it was not read from a file."""
-    return graph._origin or Origin(Place("", "item"), "")
 
 
 @dataclass
@@ -58,14 +27,26 @@ class Draft:
     """A graph to which further files may still add weights and conflicts.
 
     `open_ended` says that the file lists only conflicts, so there may be more items.
+    The other fields are those of `Graph` and `Origin`.
     """
 
-    origin: Origin
+    place: Place
+    kind: str
     labels: Labels
     weights: Weights | None = None
     attributes: Mapping[str, Sequence[Any]] = field(default_factory=dict)
     arcs: list[tuple[Array, Array]] = field(default_factory=list)
     open_ended: bool = False
+    notes: list[str] = field(default_factory=list)
+    files: list[Path] = field(default_factory=list)
+    table: Table | None = None
+    roles: Roles = field(default_factory=Roles)
+    weight_unit: str = ""
+
+    @property
+    def origin(self) -> Origin:
+        notes, files = tuple(self.notes), tuple(self.files)
+        return Origin(self.place, self.kind, notes, files, self.table, self.roles, self.weight_unit)
 
     @cached_property
     def names(self) -> Names:
@@ -79,9 +60,9 @@ class Draft:
             self.arcs = [(new_positions[tails], new_positions[heads]) for tails, heads in self.arcs]
 
     def weigh(self, measured: Measured, source: str) -> None:
-        self.weights, self.origin.weight_unit = measured
+        self.weights, self.weight_unit = measured
         unit = "durations, counted in minutes" if measured.unit == DURATION else measured.unit
-        self.origin.notes.append(f"weights from {source}" + (f" ({unit})" if unit else ""))
+        self.notes.append(f"weights from {source}" + (f" ({unit})" if unit else ""))
 
     def add_sharing(self, sets: Array, members: Array, where: str) -> None:
         """Make the members of each numbered set conflict with each other."""
@@ -102,10 +83,10 @@ class Draft:
 
     def finish(self) -> Graph:
         if self.weights is None:
-            self.origin.notes.append("no weights, so every item weighs 1")
+            self.notes.append("no weights, so every item weighs 1")
         arcs = self.arcs or [(np.zeros(0, np.int32), np.zeros(0, np.int32))]
         tails, heads = arcs[0] if len(arcs) == 1 else map(np.concatenate, zip(*arcs, strict=True))
-        with located(self.origin.place.name):
+        with located(self.place.name):
             return from_numbered_edges(
                 self.labels, tails, heads, self.weights, self.attributes, self.origin
             )

@@ -1,13 +1,12 @@
 """Which reader a file needs."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from typing import NamedTuple
 
 from equicolor.errors import InputError
 from equicolor.model.wording import listing
+from equicolor.reading.cells.workbook import ZIP_MARK, is_workbook
 from equicolor.reading.draft import Draft
 from equicolor.reading.graphs.dimacs import read_dimacs
 from equicolor.reading.graphs.edge_list import read_edge_list
@@ -19,8 +18,7 @@ from equicolor.reading.graphs.npz import read_npz
 from equicolor.reading.graphs.toronto import read_toronto
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.source import Source
-from equicolor.reading.tables.spreadsheet import read_csv, read_workbook
-from equicolor.reading.tables.workbook import ZIP_MARK, is_workbook
+from equicolor.reading.tables import read_csv, read_workbook
 
 
 class Format(NamedTuple):

@@ -1,7 +1,5 @@
 """Look up a million names at array speed, where a dictionary would miss the cache on each."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

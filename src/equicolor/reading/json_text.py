@@ -1,7 +1,5 @@
 """JSON with nothing lost: exact decimals, and no repeated key passed over."""
 
-from __future__ import annotations
-
 import json
 from decimal import Decimal
 from typing import Any

@@ -1,7 +1,5 @@
 """Match the names in one file with the items of another."""
 
-from __future__ import annotations
-
 import csv
 import difflib
 import heapq
@@ -15,6 +13,7 @@ import numpy as np
 
 from equicolor.model.arrays import Array
 from equicolor.model.labels import Labels
+from equicolor.model.table import Place
 from equicolor.reading.hashed import ABSENT, HashedNames, hashes_of
 from equicolor.reading.problems import Problems, quoted
 
@@ -70,6 +69,19 @@ class Names:
         whole = _WHOLE_FLOAT.fullmatch(name)
         other = whole[1] if whole else f"{name}.0" if name.isdigit() else name
         return self._positions.get(name, self._positions.get(other, UNKNOWN))
+
+    def require_distinct(self, place: Place, lines: Sequence[int], match_case: bool) -> None:
+        with Problems(place) as problems:
+            first: dict[str, int] = {}
+            if not self.distinct or not all(self.texts):
+                for name, line in zip(self.texts, lines, strict=True):
+                    if not name:
+                        problems.add(line, "the item has no name")
+                    elif first.setdefault(name, line) != line:
+                        at = f"{place.unit} {first[name]}"
+                        problems.add(line, f"item {quoted(name)} is repeated; it is first on {at}")
+            if not match_case:
+                report_case_twins(self.texts, lines, place.unit, problems, self.distinct)
 
     def has_in_any_case(self, name: str) -> bool:
         return name.strip().casefold() in self._folded

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +15,9 @@ from equicolor.errors import InputError
 from equicolor.model.arrays import frozen
 from equicolor.model.exact import Exact, to_exact
 from equicolor.model.limits import MAX_DIGITS
+from equicolor.model.table import Place, Stored
 from equicolor.model.weights import Weights, read_weights
-from equicolor.reading.problems import Place, Problems, notice, quoted
+from equicolor.reading.problems import Problems, notice, quoted
 
 DURATION = "h:mm"
 
@@ -41,18 +42,6 @@ _PLAIN = {
     ".": str.maketrans("", "", f",{_SPACERS}"),
     ",": str.maketrans(",", ".", f".{_SPACERS}"),
 }
-
-
-class Stored(str):
-    """The text of a value that its file stores with a type, so no local spelling applies."""
-
-    value: Any
-
-
-def stored(text: str, value: Any) -> Stored:
-    cell = Stored(text)
-    cell.value = value
-    return cell
 
 
 class Measured(NamedTuple):

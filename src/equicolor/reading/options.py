@@ -1,11 +1,10 @@
 """The choices that settle how a file is read."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from equicolor.errors import InputError
+from equicolor.model.labels import is_collection
 from equicolor.reading.source import PathLike
 
 
@@ -36,6 +35,9 @@ class ReadOptions:
     rule_columns: Sequence[str] = ()
 
     def __post_init__(self) -> None:
+        for name in ("conflicts", "shared", "apart_by"):  # Each takes one value or several.
+            given = getattr(self, name)
+            object.__setattr__(self, name, tuple(given) if is_collection(given) else (given,))
         if self.decimal not in (None, "point", "comma"):
             raise InputError(f"--decimal must be 'point' or 'comma', not {self.decimal!r}")
         if self.last_row not in (None, "item", "total"):
@@ -44,6 +46,12 @@ class ReadOptions:
             raise InputError("--unweighted cannot go with --weights or --weight-column")
         if self.resource_column is not None and not self.shared:
             raise InputError("--resource-column names a column of --shared, which is not given")
+
+    @property
+    def wanted_headings(self) -> list[str]:
+        """The headings that the user has named, which mark the header row."""
+        names = [self.item_column, self.weight_column, self.conflicts_column]
+        return [name for name in (*names, *self.apart_by, *self.rule_columns) if name]
 
     @property
     def own_weights(self) -> bool:

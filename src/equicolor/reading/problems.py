@@ -5,22 +5,11 @@ from __future__ import annotations
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 
 from equicolor.errors import InputError
+from equicolor.model.table import Place
 
 MOST_SHOWN = 10
-
-
-@dataclass(frozen=True)
-class Place:
-    """A file or a sheet, and its word for a numbered part: "line", "row" or "node"."""
-
-    name: str
-    unit: str = "line"
-
-    def at(self, number: int) -> str:
-        return f"{self.name}, {self.unit} {number}"
 
 
 class Problems:

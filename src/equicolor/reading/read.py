@@ -1,20 +1,20 @@
 """Read a table, a graph or a matrix, with any further files of weights and conflicts."""
 
-from __future__ import annotations
-
-import os
 import re
 from collections.abc import Iterable
-from typing import Literal, TypeVar
+from typing import Literal
 
 import numpy as np
 
 from equicolor.errors import InputError
 from equicolor.model.graph import Graph
+from equicolor.reading.building.pairs import add_conflicts, add_shared
+from equicolor.reading.building.weight_file import add_weights
 from equicolor.reading.categories import column_of
 from equicolor.reading.draft import Draft
 from equicolor.reading.formats import choose_format
 from equicolor.reading.options import ReadOptions
+from equicolor.reading.roles.sheets import side_grid
 from equicolor.reading.source import (
     PathLike,
     Source,
@@ -22,11 +22,6 @@ from equicolor.reading.source import (
     open_source,
     require_one_piped,
 )
-from equicolor.reading.tables.pairs import add_conflicts, add_shared
-from equicolor.reading.tables.spreadsheet import side_grid
-from equicolor.reading.tables.weight_file import add_weights
-
-Name = TypeVar("Name", str, PathLike)
 
 _SHARED_SHEET = re.compile("shared|resources?|enroll?ments?")
 
@@ -90,26 +85,8 @@ def read(
     >>> graph.labels, graph.weights, list(graph.edges())
     (('weld', 'paint'), (Fraction(3, 2), 2), [('weld', 'paint')])
     """
-    options = ReadOptions(
-        format=format,
-        weights=weights,
-        conflicts=_several(conflicts),
-        shared=_several(shared),
-        apart_by=_several(apart_by),
-        item_column=item_column,
-        weight_column=weight_column,
-        conflicts_column=conflicts_column,
-        resource_column=resource_column,
-        unweighted=unweighted,
-        sheet=sheet,
-        conflicts_sheet=conflicts_sheet,
-        columns=columns,
-        decimal=decimal,
-        encoding=encoding,
-        last_row=last_row,
-        match_case=match_case,
-    )
-    return read_with(path, options)
+    given = {name: value for name, value in locals().items() if value is not None}
+    return read_with(given.pop("path", None), ReadOptions(**given))
 
 
 def read_with(path: PathLike, options: ReadOptions) -> Graph:
@@ -120,7 +97,7 @@ def read_with(path: PathLike, options: ReadOptions) -> Graph:
 
         def further(path: PathLike) -> Source:
             source = open_source(path, options.encoding)
-            draft.origin.files.append(source.path)
+            draft.files.append(source.path)
             return source
 
         if options.weights is not None:
@@ -139,7 +116,7 @@ def _read_main_file(path: PathLike, options: ReadOptions) -> Draft:
     if not source.data or source.data.isspace():
         raise InputError(f"{source.name} is empty")
     draft = choose_format(source, options).read(source, options)
-    draft.origin.files.append(source.path)
+    draft.files.append(source.path)
     return draft
 
 
@@ -149,14 +126,4 @@ def _keep_apart(draft: Draft, column: str, match_case: bool) -> None:
     categories.doubt_names(draft.names.texts)
     members = np.flatnonzero(codes >= 0)
     draft.add_sharing(codes[members], members, f"--apart-by {column}")
-    draft.origin.notes.append(f"items with the same {column!r} conflict")
-
-
-def _several(given: Name | Iterable[Name] | None) -> list[Name]:
-    if given is None:
-        return []
-    return (
-        [given]
-        if isinstance(given, str | os.PathLike) or not isinstance(given, Iterable)
-        else list(given)
-    )
+    draft.notes.append(f"items with the same {column!r} conflict")

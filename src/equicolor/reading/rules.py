@@ -11,7 +11,6 @@ from equicolor.model.arrays import group_by
 from equicolor.model.constraints import Constraints
 from equicolor.model.graph import Graph
 from equicolor.reading.categories import Categories, column_of
-from equicolor.reading.draft import origin_of
 from equicolor.reading.groups import Groups, group_number
 from equicolor.reading.names import LIST_SEPARATORS, UNKNOWN, texts_of
 from equicolor.reading.problems import Problems, counted, notice, quoted
@@ -34,7 +33,7 @@ def read_rules(
     """The rules that the flags of the same names describe, or `None` if there are none."""
 
     def column(name: str) -> Categories:
-        return column_of(origin_of(graph), graph.attributes, name)
+        return column_of(graph._origin, graph.attributes, name)
 
     if len(stratify_by) > 1:
         raise InputError("--stratify-by takes one column; combine several into one to spread them")

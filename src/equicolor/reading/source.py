@@ -1,7 +1,5 @@
 """The one way from a path to bytes and text: standard input, gzip and encodings."""
 
-from __future__ import annotations
-
 import codecs
 import gc
 import gzip
@@ -17,7 +15,8 @@ from functools import cached_property
 from pathlib import Path
 
 from equicolor.errors import InputError
-from equicolor.reading.problems import Place, notice, parsing
+from equicolor.model.table import Place
+from equicolor.reading.problems import notice, parsing
 
 PathLike = str | os.PathLike[str]
 

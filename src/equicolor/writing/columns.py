@@ -1,7 +1,5 @@
 """A plan as a table: the input's columns, then `group`."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from equicolor.errors import InputError
@@ -9,46 +7,36 @@ from equicolor.model.coloring import Coloring
 from equicolor.model.exact import exact_text
 from equicolor.model.graph import Graph
 from equicolor.model.weights import Weights
-from equicolor.reading.draft import origin_of
 from equicolor.reading.names import texts_of
-from equicolor.reading.tables.headings import words
-
-GROUP = "group"
+from equicolor.reading.plans.layout import GROUP, beside
 
 
 def input_columns(coloring: Coloring) -> tuple[list[str], list[Sequence[str]], int | None]:
     """The headings, the columns, and which column holds the weights that the plan balances."""
     graph, weights = coloring._graph, coloring._weights
-    origin = origin_of(graph)
+    origin = graph._origin
     columns: list[Sequence[str]]
     if origin.table is None:
-        headings = ["item", *(_beside(str(name), "item") for name in graph.attributes)]
+        headings = ["item", *(beside(str(name), "item") for name in graph.attributes)]
         columns = [list(map(str, graph.labels))]
         for values in graph.attributes.values():
             columns.append(["" if value is None else str(value) for value in values])
     else:
         headings, columns = list(origin.table.headings), list(origin.table.columns)
-    weight = origin.weight_column if weights is graph._weights else None
+    weight = origin.roles.first("weight") if weights is graph._weights else None
     unweighted = (
         graph._weights is None and weights.all_equal and (not len(graph) or weights[0] == 1)
     )
     if weight is None and not (unweighted and origin.table is not None):
-        headings = [*(_beside(heading, "weight") for heading in headings), "weight"]
+        headings = [*(beside(heading, "weight") for heading in headings), "weight"]
         weight = len(columns)
-        columns.append(
-            _weight_texts(weights, origin.table.dialect.delimiter if origin.table else "")
-        )
-    return list(map(plan_heading, headings)), columns, weight
-
-
-def plan_heading(heading: str) -> str:
-    """What a plan calls a column of the input."""
-    return _beside(heading, GROUP)
+        columns.append(_weight_texts(weights, origin.dialect.delimiter))
+    return [beside(heading, GROUP) for heading in headings], columns, weight
 
 
 def require_distinct_texts(graph: Graph) -> None:
     """Refuse labels that a file could not tell apart, such as `1` and `"1"`."""
-    if origin_of(graph).kind or isinstance(graph.labels, range):
+    if graph._origin.kind or isinstance(graph.labels, range):
         return
     first: dict[str, object] = {}
     for label, text in zip(graph.labels, texts_of(graph.labels), strict=True):
@@ -58,11 +46,6 @@ def require_distinct_texts(graph: Graph) -> None:
             raise InputError(
                 f"items {first[text]!r} and {label!r} collide: they are the same as text"
             )
-
-
-def _beside(heading: str, own: str) -> str:
-    """An input's heading, set apart if the plan adds a column of the same name."""
-    return f"input {heading}" if words(heading) == own else heading
 
 
 def _weight_texts(weights: Weights, delimiter: str) -> list[str]:

@@ -1,7 +1,5 @@
 """Plans as CSV or TSV, saved in the way that the input was."""
 
-from __future__ import annotations
-
 import codecs
 import csv
 import io
@@ -10,21 +8,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from equicolor.model.coloring import Coloring
-from equicolor.reading.draft import origin_of
+from equicolor.model.table import Dialect, Stored
 from equicolor.reading.groups import Groups
-from equicolor.reading.numbers import Stored
-from equicolor.reading.tables.table import Dialect
-from equicolor.writing.columns import GROUP, input_columns
+from equicolor.reading.plans.layout import FORMULA, GROUP
+from equicolor.writing.columns import input_columns
 
-# A text that already starts with apostrophes gets one more, so that reading back is exact.
-_FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]|[\t\r]")
 _SIGNED_NUMBER = re.compile(r"[-+][0-9]+(?:[.,][0-9]+)?")
-_FORMULA_IN_COLUMN = re.compile(f"\0(?:{_FORMULA.pattern})")
+_FORMULA_IN_COLUMN = re.compile(f"\0(?:{FORMULA.pattern})")
 
 
 def render_csv(coloring: Coloring, groups: Groups, ending: str) -> bytes:
-    table = origin_of(coloring._graph).table
-    dialect = table.dialect if table else Dialect()
+    dialect = coloring._graph._origin.dialect
     delimiter = _delimiter(dialect, ending)
     headings, columns, _ = input_columns(coloring)
     cells = [escape(str(groups.cell(color))) for color in range(coloring.k)]
@@ -43,12 +37,8 @@ def render_csv(coloring: Coloring, groups: Groups, ending: str) -> bytes:
 
 def escape(cell: str) -> str:
     """A cell that no spreadsheet runs as a formula: a leading apostrophe marks it as text."""
-    runs = _FORMULA.match(cell) and not _SIGNED_NUMBER.fullmatch(cell)
+    runs = FORMULA.match(cell) and not _SIGNED_NUMBER.fullmatch(cell)
     return f"'{cell}" if runs and not isinstance(cell, Stored) else cell
-
-
-def unescape(cell: str) -> str:
-    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
 
 
 def _escaped(column: Sequence[str]) -> Sequence[str]:

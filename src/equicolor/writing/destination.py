@@ -1,7 +1,5 @@
 """Write a file whole or not at all, and never over an input."""
 
-from __future__ import annotations
-
 import os
 import shutil
 from collections.abc import Iterable, Iterator

@@ -1,7 +1,5 @@
 """A generated graph as a file that reads back with the same exact weights."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from itertools import pairwise
 from pathlib import Path

@@ -1,7 +1,5 @@
 """Plans and reports as JSON. Exact numbers are strings, so that no reader rounds them."""
 
-from __future__ import annotations
-
 import json
 from typing import Any
 
@@ -9,8 +7,7 @@ from equicolor.model.coloring import Coloring
 from equicolor.model.exact import exact_text
 from equicolor.model.results import Guarantee, Report
 from equicolor.reading.groups import Groups
-
-FORMAT = 1
+from equicolor.reading.plans.layout import FORMAT
 
 
 def plan_json(coloring: Coloring, groups: Groups) -> str:

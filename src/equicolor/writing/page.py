@@ -1,7 +1,5 @@
 """A plan as one self-contained HTML page, and as a picture in a notebook."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -12,7 +10,6 @@ import numpy as np
 
 from equicolor.model.arrays import Array, group_by
 from equicolor.model.coloring import Coloring
-from equicolor.reading.draft import origin_of
 from equicolor.reading.groups import Groups
 from equicolor.reading.problems import counted
 from equicolor.writing.verdict import amount, describe_coloring, extremes
@@ -104,11 +101,11 @@ def notebook_picture(coloring: Coloring) -> str:
 
 def _render(template: str, coloring: Coloring, groups: Groups) -> str:
     graph, order = coloring._graph, coloring._weights.heaviest_first
-    origin = origin_of(graph)
+    origin = graph._origin
     starts, positions = group_by(coloring.colors[order], coloring.k)
     shown = extremes(coloring.loads, MOST_BARS)
     filled = np.diff(starts) > 0
-    table = origin.table
+    own_weights = coloring._weights is graph._weights
     page = (
         _templates()
         .get_template(template)
@@ -124,14 +121,8 @@ def _render(template: str, coloring: Coloring, groups: Groups) -> str:
             listed=np.flatnonzero(filled).tolist(),
             empty=coloring.k - int(filled.sum()),
             opened=len(graph) <= MOST_OPEN_ROWS,
-            item_heading=table.headings[origin.item_column] if table else "item",
-            weight_heading=(
-                table.headings[origin.weight_column]
-                if table
-                and origin.weight_column is not None
-                and coloring._weights is graph._weights
-                else "weight"
-            ),
+            item_heading=origin.heading("item"),
+            weight_heading=origin.heading("weight") if own_weights else "weight",
         )
     )
     return str(page)

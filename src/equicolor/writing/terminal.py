@@ -1,7 +1,5 @@
 """Inputs, plans and reports as lines of plain text."""
 
-from __future__ import annotations
-
 import textwrap
 from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
@@ -15,7 +13,6 @@ from equicolor.model.exact import Exact
 from equicolor.model.graph import Graph
 from equicolor.model.results import Report
 from equicolor.model.wording import listing
-from equicolor.reading.draft import origin_of
 from equicolor.reading.groups import Groups
 from equicolor.reading.problems import counted
 from equicolor.writing.verdict import amount, describe_coloring, describe_report, extremes
@@ -31,15 +28,11 @@ _NAME_GAP = "\0"  # Stands for the spaces inside a name while lines are wrapped.
 
 def input_lines(graph: Graph) -> list[str]:
     """How the input was read."""
-    origin = origin_of(graph)
+    origin = graph._origin
     sizes = f"{counted(len(graph), 'item')} and {counted(graph.num_edges, 'conflict')}"
     notes = list(origin.notes)
-    if origin.table is not None and origin.table.dialect.encoding not in (
-        None,
-        "utf-8",
-        "utf-8-sig",
-    ):
-        notes.append(f"text in {origin.table.dialect.encoding}")
+    if not (encoding := origin.dialect.encoding or "utf-8").startswith("utf-8"):
+        notes.append(f"text in {encoding}")
     return [
         f"Read {sizes} from {origin.place.name} ({origin.kind})",
         *(f"  {one}" for one in notes),
@@ -50,7 +43,7 @@ def coloring_lines(
     coloring: Coloring, groups: Groups, width: int, block: str, *, with_items: bool
 ) -> Iterator[str]:
     """A bar for each group, perhaps with its items, then the verdict."""
-    unit = origin_of(coloring._graph).weight_unit
+    unit = coloring._graph._origin.weight_unit
     bars = _bars(coloring.loads, coloring.colors, groups, unit, width, block)
     for color, bar in bars:
         yield bar
@@ -67,7 +60,7 @@ def report_lines(
     report: Report, graph: Graph, colors: Array, groups: Groups, width: int, block: str
 ) -> Iterator[str]:
     """A bar for each group, what is wrong with the plan, and how even it is."""
-    unit = origin_of(graph).weight_unit
+    unit = graph._origin.weight_unit
     yield from (bar for _, bar in _bars(report.loads, colors, groups, unit, width, block))
     yield ""
     if report.valid:

@@ -1,7 +1,5 @@
 """How good a plan is, in plain words. The terminal, the page and the workbook all say these."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Sequence
@@ -10,7 +8,6 @@ from fractions import Fraction
 from equicolor.model.coloring import Coloring
 from equicolor.model.exact import Exact, Ratio, exact_text, short_text
 from equicolor.model.results import Report
-from equicolor.reading.draft import origin_of
 from equicolor.reading.groups import Groups
 from equicolor.reading.numbers import DURATION
 from equicolor.reading.problems import counted
@@ -27,7 +24,7 @@ def amount(value: Exact, unit: str) -> str:
 
 def describe_coloring(coloring: Coloring) -> list[str]:
     """The verdict on a result, a sentence or two for each point."""
-    unit = origin_of(coloring._graph).weight_unit
+    unit = coloring._graph._origin.weight_unit
     kept = "No conflicting items share a group" + (", and every rule is kept" * coloring._ruled)
     sentences = [f"{kept}.", _fairness(coloring.alpha), _spread(coloring.loads, unit)]
     if coloring.optimal:

@@ -1,7 +1,5 @@
 """Write a plan in the format that its path's ending names."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable
 from pathlib import Path
@@ -9,7 +7,6 @@ from pathlib import Path
 from equicolor.errors import InputError
 from equicolor.model.coloring import Coloring
 from equicolor.model.graph import Graph
-from equicolor.reading.draft import origin_of
 from equicolor.reading.groups import Groups
 from equicolor.reading.problems import located
 from equicolor.reading.source import PathLike, collector_paused
@@ -45,7 +42,7 @@ def require_plan_path(
     """Raise now whatever would stop a plan for `graph` from being written, before any search."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected the path of a file, not a {type(path).__name__}")
-    require_writable(path, [*origin_of(graph).files, *other_inputs])
+    require_writable(path, [*graph._origin.files, *other_inputs])
     with located(f"cannot write {os.fspath(path)}"):
         renderer = _RENDERERS.get(_ending(path))
         if renderer is None:

@@ -1,7 +1,5 @@
 """Plans as a workbook, with the sheets Plan and Summary."""
 
-from __future__ import annotations
-
 import datetime
 import io
 from collections.abc import Sequence
@@ -14,15 +12,13 @@ from equicolor.errors import InputError
 from equicolor.model.coloring import Coloring
 from equicolor.model.exact import Exact, exact_text
 from equicolor.model.graph import Graph
-from equicolor.reading.draft import origin_of
+from equicolor.model.table import Stored
 from equicolor.reading.groups import Groups
-from equicolor.reading.numbers import DURATION, Stored
+from equicolor.reading.numbers import DURATION
+from equicolor.reading.plans.layout import GROUP, PLAN_SHEET, SUMMARY_HEADINGS, SUMMARY_SHEET
 from equicolor.reading.problems import quoted
-from equicolor.writing.columns import GROUP, input_columns
+from equicolor.writing.columns import input_columns
 from equicolor.writing.verdict import describe_coloring
-
-PLAN_SHEET, SUMMARY_SHEET = "Plan", "Summary"
-SUMMARY_HEADINGS = [GROUP, "items", "load"]
 
 _MOST_ROWS = 1_048_576
 _MOST_COLUMNS = 16_384
@@ -32,7 +28,7 @@ _SUMMARY_ROOM = 20
 
 def require_fit(graph: Graph, k: int) -> None:
     """Refuse a plan that a sheet would cut short."""
-    table = origin_of(graph).table
+    table = graph._origin.table
     columns = [] if table is None else table.columns
     if (
         len(graph) >= _MOST_ROWS
@@ -100,7 +96,7 @@ class _Sheet:
 def _write_plan(sheet: _Sheet, coloring: Coloring, groups: Groups) -> None:
     headings, texts, weight = input_columns(coloring)
     columns: list[Sequence[Any]] = list(texts)
-    unit = origin_of(coloring._graph).weight_unit
+    unit = coloring._graph._origin.weight_unit
     if weight is not None and unit in ("", DURATION):
         numbers = (_number(value, unit) for value in coloring._weights.tolist())
         pairs = zip(numbers, texts[weight], strict=True)
@@ -116,7 +112,7 @@ def _write_summary(sheet: _Sheet, coloring: Coloring, groups: Groups) -> None:
     sentences = describe_coloring(coloring)
     for row, sentence in enumerate(sentences):
         sheet.put(row, 0, sentence)
-    unit = origin_of(coloring._graph).weight_unit
+    unit = coloring._graph._origin.weight_unit
     columns: tuple[list[Any], ...] = (
         list(map(groups.cell, range(coloring.k))),
         np.bincount(coloring.colors, minlength=coloring.k).tolist(),

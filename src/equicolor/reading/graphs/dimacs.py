@@ -1,20 +1,19 @@
 """DIMACS graphs: a `p edge` or `p col` header, `e` lines for edges and `n` lines for weights."""
 
-from __future__ import annotations
-
 import re
 
 import numpy as np
 
 from equicolor.errors import InputError
 from equicolor.model.arrays import Array, frozen
+from equicolor.model.table import Place
 from equicolor.model.weights import Weights
-from equicolor.reading.draft import Draft, Origin
+from equicolor.reading.draft import Draft
 from equicolor.reading.graphs.integer_lines import IntegerLines, scan_lines
 from equicolor.reading.graphs.numbered import declared_size, report_strays
 from equicolor.reading.numbers import Measured, WeightCells
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.problems import Place, Problems, notice, quoted
+from equicolor.reading.problems import Problems, notice, quoted
 from equicolor.reading.source import Source
 
 _HEADER = re.compile(r"p\s+(?:edges?|col)\s+([0-9]+)\s+([0-9]+)", re.IGNORECASE)
@@ -38,7 +37,7 @@ def read_dimacs(source: Source, options: ReadOptions) -> Draft:
             report_strays(
                 ends, count, lambda: np.append(np.flatnonzero(edges), odd_edges[:, 0]), problems
             )
-    draft = Draft(Origin(place, "DIMACS graph"), range(1, count + 1))
+    draft = Draft(place, "DIMACS graph", range(1, count + 1))
     draft.arcs.append((_from_zero(tails), _from_zero(heads)))
     _require_declared_edges(*draft.arcs[0], declared, place.at(header + 1))
     if options.own_weights and (odd_weights or weights.any()):
@@ -102,7 +101,7 @@ def _weights(
     draft: Draft,
     options: ReadOptions,
 ) -> Measured:
-    count, place = len(draft.labels), draft.origin.place
+    count, place = len(draft.labels), draft.place
     vertices, values = lines.pairs(plain)
     vertices = np.append(vertices, np.array([weight[1] for weight in odd], np.int64))
     at = np.append(np.flatnonzero(plain), np.array([weight[0] for weight in odd], np.int64))

@@ -1,7 +1,5 @@
 """Edge lists: a pair of conflicting items on each line."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,16 +9,17 @@ import numpy as np
 
 from equicolor.model.arrays import Array
 from equicolor.model.labels import Labels
+from equicolor.model.table import Dialect, Place, Table
 from equicolor.model.wording import listing
-from equicolor.reading.draft import Draft, Origin
+from equicolor.reading.cells.delimited import read_grid
+from equicolor.reading.cells.grid import EvenRows
+from equicolor.reading.draft import Draft
 from equicolor.reading.graphs.integer_lines import IntegerLines, scan_lines
 from equicolor.reading.names import Names, all_canonical, has_case_twins, report_case_twins
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.problems import Place, Problems, notice, quoted
+from equicolor.reading.problems import Problems, notice, quoted
+from equicolor.reading.roles import headings
 from equicolor.reading.source import Source
-from equicolor.reading.tables import headings
-from equicolor.reading.tables.delimited import read_grid
-from equicolor.reading.tables.table import Dialect, EvenRows, Table
 
 _KIND = "edge list"
 _COMMENT = re.compile(rb"^[ \t]*[#%].*", re.MULTILINE)
@@ -52,12 +51,13 @@ def draft_of_pairs(table: Table, ends: list[int], kind: str, options: ReadOption
             report_case_twins(cells, np.repeat(table.lines, 2).tolist(), table.place.unit, problems)
     tails, heads = names.find_exactly(firsts), names.find_exactly(seconds)
     paired = (tails >= 0) & (heads >= 0)
-    origin = Origin(table.place, kind)
+    draft = Draft(table.place, kind, names.texts, open_ended=True)
     if table.headed:
-        origin.notes.append(f"pairs from columns {listing([table.headings[at] for at in ends])}")
+        draft.notes.append(f"pairs from columns {listing([table.headings[at] for at in ends])}")
     if len(table.columns) > 2:
-        origin.notes.append(_IGNORED)
-    return Draft(origin, names.texts, arcs=[(tails[paired], heads[paired])], open_ended=True)
+        draft.notes.append(_IGNORED)
+    draft.arcs.append((tails[paired], heads[paired]))
+    return draft
 
 
 def _is_header(cells: list[str]) -> bool:
@@ -75,10 +75,10 @@ def _numbered(lines: IntegerLines, place: Place) -> Draft | None:
     if (content & ~(pairs | lone)).any():
         return None
     tails, heads = lines.pairs(pairs)
-    origin = Origin(place, _KIND)
+    notes = []
     if lines.counts.max() > 2 or lines.rests[pairs].any():
         _require_edge_data(lines, pairs, place)
-        origin.notes.append(_IGNORED)
+        notes.append(_IGNORED)
     largest = max(tails.max(initial=0), heads.max(initial=0))
     if (
         len(tails) > 3
@@ -91,7 +91,7 @@ def _numbered(lines: IntegerLines, place: Place) -> Draft | None:
         )
     singles = lines.values[lines.starts[:-1][lone]]
     labels, arcs = _renumbered(tails, heads, singles, int(singles.max(initial=largest)))
-    return Draft(origin, labels, arcs=[arcs], open_ended=True)
+    return Draft(place, _KIND, labels, arcs=[arcs], open_ended=True, notes=notes)
 
 
 def _require_edge_data(lines: IntegerLines, pairs: Array, place: Place) -> None:
@@ -148,7 +148,7 @@ def _named(source: Source, options: ReadOptions) -> Draft:
         Table(source.place, names, columns, lines, Dialect(), headed), [0, 1], _KIND, options
     )
     if any(row[2].strip() for row in rows if len(row) > 2):
-        draft.origin.notes.append(_IGNORED)
+        draft.notes.append(_IGNORED)
     return draft
 
 

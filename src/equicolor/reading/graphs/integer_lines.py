@@ -1,7 +1,5 @@
 """Split text into lines of whole numbers, which is all that most graph formats hold."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 from functools import cached_property

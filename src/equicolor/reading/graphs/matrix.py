@@ -1,11 +1,9 @@
 """A matrix's pattern as conflicts, for both matrix formats."""
 
-from __future__ import annotations
-
 from equicolor.errors import InputError
 from equicolor.model.arrays import Array
 from equicolor.model.limits import require_size
-from equicolor.reading.draft import Draft, Origin
+from equicolor.reading.draft import Draft
 from equicolor.reading.problems import located
 
 
@@ -22,18 +20,14 @@ def require_shape(name: str, shape: tuple[int, ...], columns: bool) -> None:
         )
 
 
-def draft_of_entries(
-    origin: Origin, labels: range, entries: tuple[Array, Array], columns: bool
-) -> Draft:
+def with_entries(draft: Draft, entries: tuple[Array, Array], columns: bool) -> Draft:
     """The graph of the stored entries, given as rows and columns from 0."""
-    draft, (tails, heads) = Draft(origin, labels), entries
+    (tails, heads), first = entries, draft.labels[0] if draft.labels else 0
     if columns:
-        draft.add_sharing(tails, heads, origin.place.name)
-        origin.notes.append(
-            f"items are columns, from {labels.start}, that conflict if they share a row"
-        )
+        draft.add_sharing(tails, heads, draft.place.name)
+        draft.notes.append(f"items are columns, from {first}, that conflict if they share a row")
     else:
         proper = tails != heads
         draft.arcs.append((tails[proper], heads[proper]))
-        origin.notes.append(f"items are rows, from {labels.start}; each stored entry is a conflict")
+        draft.notes.append(f"items are rows, from {first}; each stored entry is a conflict")
     return draft

@@ -1,7 +1,5 @@
 """Matrix Market files, through SciPy's reader."""
 
-from __future__ import annotations
-
 import io
 import re
 from inspect import signature
@@ -10,8 +8,8 @@ from typing import Any
 from equicolor.errors import InputError
 from equicolor.model.adjacency import entries_of
 from equicolor.model.limits import require_size
-from equicolor.reading.draft import Draft, Origin
-from equicolor.reading.graphs.matrix import draft_of_entries, require_shape
+from equicolor.reading.draft import Draft
+from equicolor.reading.graphs.matrix import require_shape, with_entries
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import located, parsing
 from equicolor.reading.source import Source
@@ -48,5 +46,5 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Draft:
                 f"columns 1 to {columns:,}; this format counts from 1"
             ) from None
         raise
-    origin = Origin(source.place, "Matrix Market matrix")
-    return draft_of_entries(origin, range(1, columns + 1), entries_of(matrix), options.columns)
+    draft = Draft(source.place, "Matrix Market matrix", range(1, columns + 1))
+    return with_entries(draft, entries_of(matrix), options.columns)

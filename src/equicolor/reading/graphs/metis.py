@@ -1,7 +1,5 @@
 """METIS graphs: a header, then a line of weights and neighbors for each vertex."""
 
-from __future__ import annotations
-
 import re
 
 import numpy as np
@@ -9,7 +7,7 @@ import numpy as np
 from equicolor.errors import InputError
 from equicolor.model.arrays import frozen, offsets, rows_of
 from equicolor.model.weights import Weights
-from equicolor.reading.draft import Draft, Origin
+from equicolor.reading.draft import Draft
 from equicolor.reading.graphs.integer_lines import scan_lines
 from equicolor.reading.graphs.numbered import declared_size, report_strays
 from equicolor.reading.numbers import Measured
@@ -64,7 +62,7 @@ def read_metis(source: Source, options: ReadOptions) -> Draft:
             + (", so it is cut short or the header is wrong" * (len(heads) < 2 * edges))
         )
 
-    draft = Draft(Origin(place, "METIS graph"), range(1, count + 1), arcs=[(tails, heads - 1)])
+    draft = Draft(place, "METIS graph", range(1, count + 1), arcs=[(tails, heads - 1)])
     if weight_count and options.own_weights:
         choice = _chosen_weight(weight_count, options, where)
         values = lines.values[lines.starts[rows] + sized + choice - 1]

@@ -1,7 +1,5 @@
 """GraphML and GML, through NetworkX's readers."""
 
-from __future__ import annotations
-
 import io
 import re
 from dataclasses import replace

@@ -1,16 +1,15 @@
 """Node-link JSON, as NetworkX and D3 write it."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from typing import Any
 
 from equicolor.errors import InputError
+from equicolor.model.table import Place
 from equicolor.reading.draft import Draft
 from equicolor.reading.graphs.nodes import draft_of_nodes
 from equicolor.reading.json_text import load_json
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.problems import Place, Problems
+from equicolor.reading.problems import Problems
 from equicolor.reading.source import Source
 
 

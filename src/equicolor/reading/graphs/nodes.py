@@ -1,7 +1,5 @@
 """Nodes with attributes, as GraphML, GML and node-link JSON describe them."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import chain
@@ -9,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from equicolor.reading.draft import Draft, Origin
+from equicolor.model.table import Place, stored
+from equicolor.reading.draft import Draft
 from equicolor.reading.names import UNKNOWN
-from equicolor.reading.numbers import WeightCells, stored
+from equicolor.reading.numbers import WeightCells
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.problems import Place, Problems, quoted
-from equicolor.reading.tables import headings
+from equicolor.reading.problems import Problems
+from equicolor.reading.roles import headings
 
 
 def draft_of_nodes(
@@ -28,8 +27,8 @@ def draft_of_nodes(
     place, numbers = Place(name, "node"), range(1, len(nodes) + 1)
     keys = list(dict.fromkeys(chain.from_iterable(data for _, data in nodes)))
     attributes = {str(key): [data.get(key) for _, data in nodes] for key in keys}
-    draft = Draft(Origin(place, kind), [node for node, _ in nodes], attributes=attributes)
-    _require_distinct(draft)
+    draft = Draft(place, kind, [node for node, _ in nodes], attributes=attributes)
+    draft.names.require_distinct(place, numbers, match_case=True)
     ends = []
     with Problems(Place(name, "edge")) as problems:
         for number, edge in enumerate(edges, 1):
@@ -43,8 +42,8 @@ def draft_of_nodes(
     if options.item_column is not None:
         key = known[headings.named(known, options.item_column, name, "attribute")]
         draft.relabel(["" if label is None else str(label) for label in attributes.pop(key)])
-        draft.origin.notes.append(f"items from attribute {key!r}")
-        _require_distinct(draft)
+        draft.notes.append(f"items from attribute {key!r}")
+        draft.names.require_distinct(place, numbers, match_case=True)
     known = list(attributes)
     wanted = options.weight_column or ("weight" if headings.meaning(known, headings.WEIGHT) else "")
     if wanted and options.own_weights:
@@ -55,7 +54,7 @@ def draft_of_nodes(
         cells = WeightCells(list(map(_cell, attributes.pop(key))), draft.labels, numbers, place)
         draft.weigh(cells.read(options.decimal), f"attribute {key!r}")
     elif known and options.own_weights:
-        draft.origin.notes.append("--weight-column may name an attribute")
+        draft.notes.append("--weight-column may name an attribute")
     return draft
 
 
@@ -64,15 +63,3 @@ def _cell(value: Any) -> str:
     if value is None or isinstance(value, str):
         return (value or "").strip()
     return stored(str(value), value)
-
-
-def _require_distinct(draft: Draft) -> None:
-    first: dict[str, int] = {}
-    with Problems(draft.origin.place) as problems:
-        for number, text in enumerate(draft.names.texts, 1):
-            if not text:
-                problems.add(number, "the item has no name")
-            elif first.setdefault(text, number) != number:
-                problems.add(
-                    number, f"item {quoted(text)} is repeated; it is also node {first[text]}"
-                )

@@ -1,14 +1,12 @@
 """Sparse matrices saved by `scipy.sparse.save_npz`."""
 
-from __future__ import annotations
-
 import io
 
 import numpy as np
 
 from equicolor.model.adjacency import entries_of
-from equicolor.reading.draft import Draft, Origin
-from equicolor.reading.graphs.matrix import draft_of_entries, require_shape
+from equicolor.reading.draft import Draft
+from equicolor.reading.graphs.matrix import require_shape, with_entries
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import parsing
 from equicolor.reading.source import Source
@@ -26,5 +24,5 @@ def read_npz(source: Source, options: ReadOptions) -> Draft:
         if hasattr(matrix, "check_format"):
             matrix.check_format(full_check=True)  # Loading alone does not look at the indices.
         entries = entries_of(matrix)
-    origin = Origin(source.place, "SciPy sparse matrix")
-    return draft_of_entries(origin, range(matrix.shape[1]), entries, options.columns)
+    draft = Draft(source.place, "SciPy sparse matrix", range(matrix.shape[1]))
+    return with_entries(draft, entries, options.columns)

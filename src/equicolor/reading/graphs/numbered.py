@@ -1,7 +1,5 @@
 """Checks shared by the formats that declare a size and count their vertices from 1."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 import numpy as np

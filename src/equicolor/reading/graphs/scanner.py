@@ -1,7 +1,5 @@
 """The compiled form of `integer_lines.scan_lines`, for big files."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from equicolor.compiling.kernels import inlined, kernel

@@ -1,7 +1,5 @@
 """Toronto exam data: each student's exams in a `.stu` file, and head counts in a `.crs` file."""
 
-from __future__ import annotations
-
 import re
 from functools import partial
 from pathlib import Path
@@ -9,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from equicolor.errors import InputError
-from equicolor.reading.draft import Draft, Origin
+from equicolor.reading.draft import Draft
 from equicolor.reading.numbers import WeightCells
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems, notice, quoted
@@ -34,8 +32,7 @@ def read_toronto(source: Source, options: ReadOptions) -> Draft:
                 exams.append(cells[0])
                 counts.append(cells[1])
                 lines.append(line)
-    origin = Origin(source.place, "Toronto exam data", files=[students.path, courses.path])
-    draft = Draft(origin, exams)
+    draft = Draft(source.place, "Toronto exam data", exams, files=[students.path, courses.path])
     if options.own_weights:
         cells_read = WeightCells(counts, exams, lines, courses.place).read(options.decimal)
         draft.weigh(cells_read, f"the head counts in {courses.name}")
@@ -56,7 +53,7 @@ def read_toronto(source: Source, options: ReadOptions) -> Draft:
             f"{expected:,}; if it is cut short, conflicts are missing"
         )
     draft.add_sharing(np.array(sitters, np.int64), np.array(sittings, np.int32), students.name)
-    origin.notes.append("exams conflict when they share a student")
+    draft.notes.append("exams conflict when they share a student")
     return draft
 
 

@@ -1,7 +1,5 @@
 """A plan from a file, matched with the items of an input: to be checked, or to start from."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
@@ -17,7 +15,6 @@ from equicolor.model.graph import Graph
 from equicolor.model.limits import color_count
 from equicolor.model.results import Report
 from equicolor.model.wording import listing
-from equicolor.reading.draft import origin_of
 from equicolor.reading.groups import Groups, group_number
 from equicolor.reading.names import UNKNOWN, Names, canonical, texts_of
 from equicolor.reading.plans.plan_file import PlanFile, open_plan
@@ -120,7 +117,7 @@ def read_plan(path: PathLike, graph: Graph, given: Groups, encoding: str | None 
     """A CSV, xlsx or JSON plan for `graph`. What `given` leaves open comes from the plan."""
     with collector_paused():
         names = Names(texts_of(graph.labels))
-        file = open_plan(path, origin_of(graph), names, encoding)
+        file = open_plan(path, graph._origin, names, encoding)
         groups = _settle_groups(file, given)
         meanings = {cell: groups.find(cell) for cell in set(file.cells)}
         colors = np.fromiter(map(meanings.__getitem__, file.cells), np.int64, len(file.cells))

@@ -1,28 +1,26 @@
 """The rows of a plan in any format, before they are matched with an input."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from equicolor.errors import InputError
 from equicolor.model.limits import color_count
+from equicolor.model.origin import Origin
+from equicolor.model.table import Place, Table
 from equicolor.model.wording import listing
-from equicolor.reading.draft import Origin
+from equicolor.reading.cells.delimited import read_grid
+from equicolor.reading.cells.grid import Grid
+from equicolor.reading.cells.workbook import Workbook, is_workbook
 from equicolor.reading.groups import Groups, group_number
 from equicolor.reading.json_text import load_json
 from equicolor.reading.names import UNKNOWN, Names, canonical
-from equicolor.reading.problems import Place, located
+from equicolor.reading.plans import layout
+from equicolor.reading.plans.layout import GROUP, SUMMARY_SHEET, beside, unescape
+from equicolor.reading.problems import located
+from equicolor.reading.roles import headings
+from equicolor.reading.roles.header import first_row, headed_table
 from equicolor.reading.source import PathLike, Source, open_source
-from equicolor.reading.tables import headings
-from equicolor.reading.tables.delimited import read_grid
-from equicolor.reading.tables.table import Grid, Table
-from equicolor.reading.tables.workbook import Workbook, is_workbook
-from equicolor.writing.columns import GROUP, plan_heading
-from equicolor.writing.csv_plan import unescape
-from equicolor.writing.json_plan import FORMAT
-from equicolor.writing.xlsx_plan import PLAN_SHEET, SUMMARY_HEADINGS, SUMMARY_SHEET
 
 
 @dataclass(frozen=True)
@@ -68,10 +66,10 @@ def _from_json(source: Source) -> PlanFile:
     document = load_json(source)
     assignment, stated = document.get("assignment"), Groups()
     if isinstance(assignment, dict):
-        if _whole(document.get("format", FORMAT)) != FORMAT:
+        if _whole(document.get("format", layout.FORMAT)) != layout.FORMAT:
             raise InputError(
                 f"{source.name} is a plan of format {document['format']!r}, "
-                f"and this version reads format {FORMAT}"
+                f"and this version reads format {layout.FORMAT}"
             )
         with located(source.name):
             k = color_count(_whole(document["k"])) if "k" in document else None
@@ -96,7 +94,7 @@ def _from_workbook(source: Source, origin: Origin, names: Names) -> PlanFile:
     book = Workbook(source)
     titles = book.filled_titles()
     stated = _summary_groups(book.grid(SUMMARY_SHEET)) if SUMMARY_SHEET in titles else Groups()
-    fitting = [title for title in titles if title.casefold() == PLAN_SHEET.casefold()]
+    fitting = [title for title in titles if title.casefold() == layout.PLAN_SHEET.casefold()]
     if not fitting:
         others = [title for title in titles if title != SUMMARY_SHEET] or titles
         fitting = [title for title in others if _has_group_column(book.grid(title))] or others
@@ -108,12 +106,12 @@ def _from_workbook(source: Source, origin: Origin, names: Names) -> PlanFile:
 
 
 def _has_group_column(grid: Grid) -> bool:
-    return bool(headings.meaning(grid.top[grid.first_row([GROUP])], headings.GROUP))
+    return bool(headings.meaning(grid.top[first_row(grid, [GROUP])], headings.GROUP))
 
 
 def _summary_groups(grid: Grid) -> Groups:
     for at, cells in grid.top.items():
-        if cells[: len(SUMMARY_HEADINGS)] == SUMMARY_HEADINGS:
+        if cells[: len(layout.SUMMARY_HEADINGS)] == layout.SUMMARY_HEADINGS:
             listed = [row[0] for row in list(grid.rows)[at + 1 :] if row[0] and row[1]]
             return _stated_groups([getattr(cell, "value", cell) for cell in listed])
     return Groups()
@@ -129,8 +127,8 @@ def _stated_groups(listed: Sequence[object]) -> Groups:
 def _from_grid(
     source: Source, grid: Grid, origin: Origin, names: Names, stated: Groups
 ) -> PlanFile:
-    own = plan_heading(origin.table.headings[origin.item_column]) if origin.table else "item"
-    table, _ = grid.headed_table([own, GROUP])
+    own = beside(origin.heading("item"), GROUP)
+    table, _ = headed_table(grid, [own, GROUP])
     first = next(iter(grid.top))
     if not _has_group_column(grid) and names.find(grid.top[first][0]) != UNKNOWN:
         table = grid.table(first, headed=False)

@@ -1,7 +1,5 @@
 """Tables that refer to known items: conflicting pairs, and items that share a resource."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 
@@ -9,14 +7,16 @@ import numpy as np
 
 from equicolor.errors import InputError
 from equicolor.model.arrays import offsets
+from equicolor.model.table import Table
 from equicolor.model.wording import listing
 from equicolor.reading.categories import Categories
+from equicolor.reading.cells.grid import Grid
 from equicolor.reading.draft import Draft
 from equicolor.reading.names import UNKNOWN, Names, all_canonical
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems, notice
-from equicolor.reading.tables import headings
-from equicolor.reading.tables.table import Grid, Table
+from equicolor.reading.roles import headings
+from equicolor.reading.roles.header import first_row
 
 _RESOURCE_SEPARATOR = re.compile("[;|\n]")
 
@@ -25,18 +25,12 @@ def referring_table(grid: Grid, names: Names) -> Table | None:
     """The table in a grid that names items. Its first row is a header if it names none."""
     if not grid.top:
         return None
-    first = grid.first_row()
+    first = first_row(grid)
     naming = [at for at, cells in grid.top.items() if _names_any(cells, names)]
     # Items may be called "source" and "target", but then nothing above them is skipped.
     if naming and naming[0] <= first:
         return grid.table(naming[0], headed=False, ragged=True)
     return grid.table(first, headed=True)
-
-
-def pair_columns(table: Table) -> list[int]:
-    """The columns with headings such as `source` and `target`, if there are two."""
-    ends = [headings.meaning(table.headings, end) for end in headings.PAIR_ENDS]
-    return [end[0] for end in ends] if all(ends) else []
 
 
 def item_columns(table: Table, names: Names) -> list[int]:
@@ -74,7 +68,7 @@ def add_conflicts(draft: Draft, grid: Grid) -> None:
     tails = tails[np.argsort(rows, kind="stable")][offsets(counts)[other_rows[paired]]]
     draft.arcs.append((tails, heads[paired]))
     used = listing([table.headings[at] for at in columns])
-    draft.origin.notes.append(f"conflicts from {table.place.name} ({used})")
+    draft.notes.append(f"conflicts from {table.place.name} ({used})")
 
 
 def add_shared(draft: Draft, grid: Grid, options: ReadOptions) -> None:
@@ -92,7 +86,7 @@ def add_shared(draft: Draft, grid: Grid, options: ReadOptions) -> None:
     resources = Categories(all_canonical(cells), lines, table.place)
     sets = resources.codes(options.match_case)[rows]
     draft.add_sharing(sets[sets >= 0], members[sets >= 0], table.place.name)
-    draft.origin.notes.append(
+    draft.notes.append(
         f"conflicts from {table.place.name} (items in {table.headings[item]!r} "
         f"that share a value of {table.headings[resource]!r})"
     )
@@ -123,7 +117,7 @@ def _has_usual_header(table: Table) -> bool:
 def _conflicting_columns(table: Table, names: Names) -> list[int]:
     if len(table.columns) < 2:
         raise InputError(f"{table.place.name} needs two columns, with a conflicting pair a row")
-    columns = pair_columns(table) or item_columns(table, names)
+    columns = headings.pair_ends(table.headings) or item_columns(table, names)
     unnamed = [at for at in columns if not headings.means(table.headings[at], headings.WEIGHT)]
     if len(unnamed) > 2:
         raise InputError(
@@ -142,11 +136,11 @@ def _sharing_columns(table: Table, draft: Draft, options: ReadOptions) -> tuple[
     if len(every) < 2:
         raise InputError(f"{table.place.name} needs two columns, an item and a resource")
     if options.resource_column is not None:
-        resources = [table.column_named(options.resource_column)]
+        resources = [headings.column_named(table, options.resource_column)]
     else:
         resources = [at for at in every if headings.words(table.headings[at]) == "resource"]
     free = [at for at in every if at not in resources[:1]]
-    own = draft.origin.table.headings[draft.origin.item_column] if draft.origin.table else "item"
+    own = draft.origin.heading("item")
     alike = [
         at for at in free if headings.words(table.headings[at]) in ("item", headings.words(own))
     ]

@@ -1,18 +1,16 @@
 """Workbooks: xlsx, xls and ods."""
 
-from __future__ import annotations
-
 import datetime
 import io
 import re
 from typing import Any
 
 from equicolor.errors import InputError
-from equicolor.reading.numbers import stored
-from equicolor.reading.problems import Place, parsing
+from equicolor.model.table import Place, stored
+from equicolor.reading.cells.grid import MAX_CELLS, Grid
+from equicolor.reading.problems import parsing
+from equicolor.reading.roles import headings
 from equicolor.reading.source import Source
-from equicolor.reading.tables import headings
-from equicolor.reading.tables.table import MAX_CELLS, Grid
 
 ZIP_MARK = b"PK\x03\x04"
 XLS_MARK = b"\xd0\xcf\x11\xe0"

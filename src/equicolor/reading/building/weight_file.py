@@ -1,7 +1,5 @@
 """Weights in a file of their own: one a line in the items' order, or a table of item and weight."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,17 +8,19 @@ from functools import partial
 import numpy as np
 
 from equicolor.errors import InputError
+from equicolor.model.table import Table
 from equicolor.model.wording import listing
+from equicolor.reading.cells.workbook import is_workbook
 from equicolor.reading.draft import Draft
 from equicolor.reading.names import UNKNOWN, all_canonical
 from equicolor.reading.numbers import WeightCells, looks_numeric
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems, counted, notice, quoted
+from equicolor.reading.roles import headings
+from equicolor.reading.roles.header import headed_table
+from equicolor.reading.roles.sheets import side_grid
+from equicolor.reading.roles.weight_column import only_one
 from equicolor.reading.source import Source
-from equicolor.reading.tables import headings
-from equicolor.reading.tables.spreadsheet import side_grid
-from equicolor.reading.tables.table import Table
-from equicolor.reading.tables.workbook import is_workbook
 
 _WEIGHTS_SHEET = re.compile("weights?|items?")
 _HEADING = re.compile(r"(?!nan$|inf$|na$|null$)[^\W\d]+", re.IGNORECASE)
@@ -31,7 +31,7 @@ def add_weights(draft: Draft, source: Source, options: ReadOptions) -> None:
         cells, delimiter = _in_order(draft, listed), ","
     else:
         wanted = [options.weight_column] if options.weight_column else []
-        table, _ = side_grid(source, _WEIGHTS_SHEET).headed_table(wanted)
+        table, _ = headed_table(side_grid(source, _WEIGHTS_SHEET), wanted)
         delimiter = table.dialect.delimiter
         if len(table.columns) == 1:
             cells = _in_order(draft, WeightCells(table.columns[0], (), table.lines, table.place))
@@ -113,19 +113,14 @@ def _by_name(draft: Draft, table: Table, options: ReadOptions) -> WeightCells:
 def _columns(table: Table, options: ReadOptions) -> tuple[int, int]:
     every = range(len(table.columns))
     if options.weight_column is not None:
-        weights = [table.column_named(options.weight_column)]
+        weights = [headings.column_named(table, options.weight_column)]
     else:
         weights = headings.meaning(table.headings, headings.WEIGHT)
     items = [*headings.meaning(table.headings, headings.ITEM), *every]
     item = next(at for at in items if at not in weights[:1])
     others = [at for at in every if at != item]
     weights = weights or [at for at in others if table.share(at, looks_numeric) >= 0.5] or others
-    if len(weights) > 1:
-        raise InputError(
-            f"{table.place.name} has several columns that may be the weights: "
-            f"{listing([table.headings[at] for at in weights])}; choose one with --weight-column"
-        )
-    return item, weights[0]
+    return item, only_one(table, weights)
 
 
 def _add_items(draft: Draft, names: Sequence[str]) -> None:

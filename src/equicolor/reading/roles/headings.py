@@ -1,11 +1,10 @@
 """The headings that say what a column or a sheet holds."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 
 from equicolor.errors import InputError
+from equicolor.model.table import Table
 from equicolor.model.wording import listing
 from equicolor.reading.names import canonical
 
@@ -47,6 +46,12 @@ def meaning(headings: Sequence[str], pattern: re.Pattern[str]) -> list[int]:
     return [at for at, heading in enumerate(headings) if means(heading, pattern)]
 
 
+def pair_ends(headings: Sequence[str]) -> list[int]:
+    """The positions of headings such as `source` and `target`, if there are both."""
+    ends = [meaning(headings, end) for end in PAIR_ENDS]
+    return [end[0] for end in ends] if all(ends) else []
+
+
 def familiarity(cells: Sequence[str], wanted: Iterable[str] = ()) -> int:
     """How many kinds of known heading, or headings that the user named, are among the cells."""
     cells = cells[:200]
@@ -66,6 +71,10 @@ def named(headings: Sequence[str], name: str, where: str, noun: str = "column") 
             raise InputError(f"{where} has {len(matches)} {noun}s named {name!r}; rename one")
     present = f"its {noun}s are {listing(headings, 30)}" if headings else f"it has no {noun}s"
     raise InputError(f"{where} has no {noun} {name!r}; {present}")
+
+
+def column_named(table: Table, name: str) -> int:
+    return named(table.headings, name, table.place.name)
 
 
 def _folded(heading: str) -> str:

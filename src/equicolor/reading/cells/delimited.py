@@ -1,7 +1,5 @@
 """CSV and TSV files, with whichever separator they were saved."""
 
-from __future__ import annotations
-
 import csv
 import io
 import re
@@ -10,9 +8,10 @@ from contextlib import contextmanager, suppress
 from itertools import islice
 
 from equicolor.errors import InputError
+from equicolor.model.table import Dialect
+from equicolor.reading.cells.grid import TOP_ROWS, EvenRows, Grid
+from equicolor.reading.roles import headings
 from equicolor.reading.source import Source
-from equicolor.reading.tables import headings
-from equicolor.reading.tables.table import TOP_ROWS, Dialect, EvenRows, Grid
 
 # On a tie the earlier wins: a comma is the likeliest to be part of a name or a number.
 _DELIMITERS = "\t;,|"

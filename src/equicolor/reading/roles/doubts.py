@@ -1,22 +1,32 @@
 """Notices for an items table that could be read, but perhaps not as its author meant."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 
+from equicolor.model.origin import Roles
+from equicolor.model.table import Table
 from equicolor.model.wording import listing
 from equicolor.reading.names import UNKNOWN, Names
 from equicolor.reading.numbers import looks_numeric
+from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import notice, quoted
-from equicolor.reading.tables import headings
-from equicolor.reading.tables.table import Table
+from equicolor.reading.roles import headings
 
 _SUBTOTAL_OR_RULER = re.compile(r"\0(?i:sub[ -]?total\b|(?:grand )?totals?:?\0|:?---+:?\0)")
 _LOOSE_SEPARATOR = re.compile(r"[\n;|,&/]| and ")
 
 
-def doubt_header(table: Table, wanted: Sequence[str]) -> None:
+def point_out(table: Table, roles: Roles, names: Names, options: ReadOptions) -> None:
+    (item,), unused = roles.having("item"), roles.having("unused")
+    _doubt_header(table, options.wanted_headings)
+    _doubt_rows(table, item, last_settled=options.last_row == "item")
+    if not roles.having("weight") and options.own_weights:
+        _doubt_no_weights(table, unused)
+    if not roles.having("conflicts") and not options.conflicts:
+        _doubt_no_conflicts(table, item, names, unused)
+
+
+def _doubt_header(table: Table, wanted: Sequence[str]) -> None:
     """Only a known heading, or a word above numbers, shows that the first row is a header."""
     numbers = (table.share(at, looks_numeric) > 0.5 for at in range(len(table.columns)))
     if table.headed and not headings.familiarity(table.headings, wanted) and not any(numbers):
@@ -26,7 +36,7 @@ def doubt_header(table: Table, wanted: Sequence[str]) -> None:
         )
 
 
-def doubt_rows(table: Table, item: int, last_settled: bool) -> None:
+def _doubt_rows(table: Table, item: int, last_settled: bool) -> None:
     """Subtotals, a header that is pasted in again, and a footer would all become items."""
     cells = table.columns[item]
     text, rows = "\0".join(["", *cells[: len(cells) - last_settled], ""]), []
@@ -45,17 +55,17 @@ def doubt_rows(table: Table, item: int, last_settled: bool) -> None:
         )
 
 
-def doubt_no_weights(table: Table, taken: Sequence[int | None]) -> None:
+def _doubt_no_weights(table: Table, unused: list[int]) -> None:
     """A column such as `hours` is passed over when most of its cells are no plain numbers."""
     for column in headings.meaning(table.headings, headings.QUANTITY):
-        if len(table) and column not in taken and not any(table.columns[column]):
+        if len(table) and column in unused and not any(table.columns[column]):
             notice(
                 f"{table.place.name}: column {table.headings[column]!r} is empty; if it holds "
                 "formulas, open and save the file in a spreadsheet, which computes them"
             )
         cells = filter(None, table.columns[column])
         odd = next((cell for cell in cells if not looks_numeric(cell)), None)
-        if odd and column not in taken and table.share(column, re.compile(r"\d").search):
+        if odd and column in unused and table.share(column, re.compile(r"\d").search):
             notice(
                 f"{table.place.name}: column {table.headings[column]!r} was not used, since it has "
                 f"cells such as {quoted(odd)}; if it holds the weights, write them as 1.5 or 1:30 "
@@ -63,17 +73,16 @@ def doubt_no_weights(table: Table, taken: Sequence[int | None]) -> None:
             )
 
 
-def doubt_no_conflicts(table: Table, item: int, names: Names, taken: Sequence[int | None]) -> None:
+def _doubt_no_conflicts(table: Table, item: int, names: Names, unused: list[int]) -> None:
     """A table with no column of conflicts may hold them in another way."""
-    unused = [at for at in range(len(table.columns)) if at not in taken]
-    ends = [headings.meaning(table.headings, end) for end in headings.PAIR_ENDS]
+    ends = headings.pair_ends(table.headings)
     # Beside a column such as `job`, "from" and "to" are times or places.
     own = table.headings[item]
     named = headings.means(own, headings.ITEM) and not headings.means(own, headings.SERIAL)
-    if all(ends) and not named:
+    if ends and not named:
         notice(
             f"{table.place.name}: each row was read as an item; if it is a conflict between "
-            f"{listing([table.headings[end[0]] for end in ends])}, put those columns first"
+            f"{listing([table.headings[end] for end in ends])}, put those columns first"
         )
     if 2 * sum(names.find(table.headings[at]) != UNKNOWN for at in unused) > max(len(table), 2):
         notice(

@@ -1,0 +1,1 @@
+"""Step 3 of reading a table, roles to a `Graph`: its items, weights and conflicts."""

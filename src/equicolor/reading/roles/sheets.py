@@ -1,0 +1,53 @@
+"""Which sheet of a workbook holds what."""
+
+import re
+
+from equicolor.errors import InputError
+from equicolor.model.wording import listing
+from equicolor.reading.cells.delimited import read_grid
+from equicolor.reading.cells.grid import Grid
+from equicolor.reading.cells.workbook import Workbook, is_workbook
+from equicolor.reading.options import ReadOptions
+from equicolor.reading.roles import headings
+from equicolor.reading.roles.header import first_row
+from equicolor.reading.source import Source
+
+_ITEMS_SHEET = re.compile("items?|plan")
+CONFLICTS_SHEET = re.compile(f"{headings.CONFLICTS.pattern}|edges|apart")
+
+
+def side_grid(source: Source, title: re.Pattern[str] = CONFLICTS_SHEET) -> Grid:
+    """The rows of a further file. In a workbook, its only sheet or the one with such a title."""
+    if not is_workbook(source):
+        return read_grid(source, spaced=True)
+    book = Workbook(source)
+    titles = book.filled_titles()
+    fitting = [one for one in titles if headings.means(one, title)] or titles
+    if len(fitting) > 1:
+        raise InputError(
+            f"{source.name} has the sheets {listing(fitting)}; save the one that is meant alone"
+        )
+    return book.grid(fitting[0])
+
+
+def items_sheet(book: Workbook, conflicts: list[str], options: ReadOptions) -> str:
+    filled = [title for title in book.filled_titles() if title not in conflicts]
+    titles = [title for title in filled if not headings.means(title, CONFLICTS_SHEET)] or filled
+    titles = [title for title in titles if headings.means(title, _ITEMS_SHEET)] or titles
+    if len(titles) > 1:
+        titles = [one for one in titles if _lists_items(book.grid(one), options)] or titles
+    if len(titles) != 1:
+        raise InputError(
+            f"{book.name} has the sheets {listing(titles or conflicts)}; "
+            "choose the one with the items with --sheet"
+        )
+    return titles[0]
+
+
+def _lists_items(grid: Grid, options: ReadOptions) -> bool:
+    """Whether a sheet could be the items, rather than notes or pairs."""
+    wanted = options.wanted_headings
+    header = grid.top[first_row(grid, wanted)]
+    if headings.pair_ends(header):
+        return False
+    return headings.familiarity(header, wanted) > 0 or sum(map(bool, header)) > 1

@@ -1,1 +1,0 @@
-"""Tables as people save them: CSV and workbooks, and the items and pairs that they list."""
