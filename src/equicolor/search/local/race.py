@@ -19,6 +19,7 @@ _LANES = 4
 _MOST_ENTRIES_IN_ALL_LANES = 100_000_000  # Each lane keeps a price for every edge.
 _FIRST_ROUND, _LONGEST_ROUND = 200_000, 8_000_000
 _LONGEST_ROUND_SECONDS = 0.04
+_LEAST_PATIENCE, _PATIENCE = 4_000_000, 250
 
 
 def race(best: Best, effort: Effort) -> None:
@@ -30,16 +31,17 @@ def race(best: Best, effort: Effort) -> None:
         count = max(count, effort.workers)
     count = min(count, max(2, _MOST_ENTRIES_IN_ALL_LANES // problem.size))
     lanes = [Lane(best, [effort.seed, problem.k], number) for number in range(count)]
-    work, spent = _FIRST_ROUND + problem.count, 0
+    work, spent, last_record = _FIRST_ROUND + problem.count, 0, 0
     pool = ThreadPoolExecutor(min(count, effort.workers), "equicolor")
     try:
-        while not best.is_settled and _may_go_on(best, effort, spent):
+        while not best.is_settled and _may_go_on(best, effort, spent, last_record):
             began = time.monotonic()
             found = list(pool.map(Lane.advance, lanes, [work] * count))
+            spent += count * work
             for colors in found:
                 if colors is not None:
                     best.offer(colors)
-            spent += count * work
+                    last_record = spent
             if effort.deadline is None:
                 work = min(2 * work, _LONGEST_ROUND + 2 * problem.count)
             else:
@@ -68,7 +70,9 @@ def _sweep(best: Best, effort: Effort) -> bool:
     return True
 
 
-def _may_go_on(best: Best, effort: Effort, spent: int) -> bool:
+def _may_go_on(best: Best, effort: Effort, spent: int, last_record: int) -> bool:
     valid = best.colors is not None
     allowed = effort.work(best.problem, valid=valid, fair=best.is_fair)
-    return spent < allowed and effort.seconds_left > 0
+    # A tiny problem has shown all that it has well before the usual work is done.
+    patience = effort.share * max(_LEAST_PATIENCE, _PATIENCE * best.problem.size**2)
+    return spent < min(allowed, max(patience, 3 * last_record)) and effort.seconds_left > 0
