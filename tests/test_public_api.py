@@ -94,6 +94,7 @@ COMMANDS = {
     "guarantees": f"INPUT -k= {READING}",
     "tail-bound": f"INPUT -t= --lower= --upper= --side= {READING}",
     "generate": "NAME -n= --delta= --alpha= --degree= --weights= --seed= -o= --output=",
+    "compile": "",
 }
 
 JSON_FIELDS = {

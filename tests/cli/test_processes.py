@@ -15,12 +15,14 @@ import pytest
 from files import save
 
 import equicolor as ec
+from equicolor.compiling.clock import running
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and terminals")
 
 PATIENCE = 120
 # With an empty cache, this compiles one small kernel where the search would compile many.
 QUICK = "--method hajnal_szemeredi"
+COMPILED = {"EQUICOLOR_KERNELS": "compiled"}
 
 
 @contextmanager
@@ -94,7 +96,7 @@ def test_a_read_only_install_with_no_home_on_an_ascii_terminal(tmp_path):
     save(copy / "__main__.py", "print(__file__)\n" + "from equicolor.cli import main\nmain()\n")
     nowhere = str(tmp_path / "jobs.csv" / "home")
     environment = dict.fromkeys(["HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"], nowhere)
-    environment |= {"PYTHONPATH": str(copy.parent), "PYTHONIOENCODING": "ascii"}
+    environment |= {"PYTHONPATH": str(copy.parent), "PYTHONIOENCODING": "ascii", **COMPILED}
     save(Path("a.csv"), "item,conflicts\nZoë,Bo\nBo,\n")
     with started(f"color a.csv -k 2 {QUICK}", environment) as process:
         printed, remarked = finished(process)
@@ -105,7 +107,7 @@ def test_a_read_only_install_with_no_home_on_an_ascii_terminal(tmp_path):
 
 def test_two_processes_share_a_new_cache_and_an_output(run, tmp_path):
     line = f"color jobs.csv --unweighted -k 2 {QUICK} -o plan.xlsx"
-    environment = {"NUMBA_CACHE_DIR": str(tmp_path / "new")}
+    environment = {"NUMBA_CACHE_DIR": str(tmp_path / "new"), **COMPILED}
     with started(line, environment) as first, started(line, environment) as second:
         assert finished(first)[0] == finished(second)[0]
     assert list(Path("new").rglob("*.nbc"))
@@ -113,6 +115,19 @@ def test_two_processes_share_a_new_cache_and_an_output(run, tmp_path):
     run("check jobs.csv plan.xlsx")
     with started(line, environment) as later:
         assert finished(later)[1] == ""  # It finds the kernel in the cache, and does not compile.
+
+
+@pytest.mark.parametrize("rules", ["", "--together-by friends --stratify-by gender --equal-sizes"])
+def test_a_small_table_is_answered_from_an_empty_cache_without_compiling(run, tmp_path, rules):
+    shutil.copy(Path(__file__).parents[2] / "examples/classes.csv", tmp_path)
+    line = f"color classes.csv -k 4 {rules} --json"
+    environment = {"NUMBA_CACHE_DIR": str(tmp_path / "new"), "EQUICOLOR_KERNELS": ""}
+    with started(line, environment) as process:
+        printed, remarked = finished(process)
+    assert "compiling" not in remarked
+    assert not list(Path("new").rglob("*.nbc"))
+    with running("compiled"):
+        assert printed == run(line).stdout
 
 
 def test_help_loads_no_heavy_library():

@@ -12,7 +12,7 @@ import os
 import click
 
 from equicolor import __version__
-from equicolor.cli import check, color, generate, guarantees, tail_bound
+from equicolor.cli import check, color, compile, generate, guarantees, tail_bound
 from equicolor.cli.declaring import as_command
 
 COMMANDS = {
@@ -21,6 +21,7 @@ COMMANDS = {
     "guarantees": guarantees,
     "tail-bound": tail_bound,
     "generate": generate,
+    "compile": compile,
 }
 
 

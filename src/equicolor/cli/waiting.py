@@ -4,36 +4,28 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from functools import cache
 from typing import TYPE_CHECKING
 
 from equicolor.cli.console import notice
+from equicolor.compiling.clock import listed, on_compiling
 
 if TYPE_CHECKING:
     from equicolor.model.results import Progress
 
 
-@contextmanager
-def explaining_compiles() -> Iterator[None]:
-    """Give one notice if Numba has to compile, which it does not for code in its cache."""
-    from numba.core import event
+def explaining_compiles() -> AbstractContextManager[None]:
+    """Give one notice if a kernel has to be compiled."""
 
-    class Explainer(event.Listener):  # type: ignore[misc]
-        told = False
+    @cache
+    def explain() -> None:
+        notice(
+            "compiling the search for this machine, which takes some seconds; later runs reuse it "
+            "if there is a writable folder to keep it in (`equicolor compile` does it all at once)"
+        )
 
-        def on_start(self, _: object) -> None:
-            if not self.told:
-                self.told = True
-                notice(
-                    "compiling the search for this machine, which takes some seconds; "
-                    "later runs reuse it if there is a writable folder to keep it in"
-                )
-
-        def on_end(self, _: object) -> None:
-            """Nothing is left to say."""
-
-    with event.install_listener("numba:compile", Explainer()):
-        yield
+    return listed(explain, on_compiling)
 
 
 @contextmanager

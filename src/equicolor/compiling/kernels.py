@@ -1,4 +1,4 @@
-"""The one place that says how kernels are compiled and spread over threads."""
+"""Declare hot loops, and choose at each call whether one runs as Python or compiled."""
 
 from __future__ import annotations
 
@@ -6,42 +6,46 @@ import inspect
 import os
 import re
 import sys
+import time
 import zlib
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from itertools import pairwise
+from pathlib import Path
 from typing import Any, TypeVar, cast
+
+from equicolor.compiling.bundles import kind_of, size_of, view_of
+from equicolor.compiling.clock import waiting, ways
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Result = TypeVar("Result")
 
+# A process interprets until it has lost a part of what importing Numba, or compiling, would cost.
+_SECONDS_BEFORE_LOADING, _SECONDS_BEFORE_COMPILING = 0.15, 3.0
+_MOST_ENTRIES, _SECONDS_AN_ENTRY = 400_000, 2e-7
 _SMALLEST_SHARE = 500_000
 _IMPORT = re.compile(r"^from (equicolor\.\w+\.[\w.]+) import", re.MULTILINE)
 
 
 def kernel(function: Function) -> Function:
-    """Compile a loop that Python calls: cached on disk, free of the GIL.
+    """A loop that Python calls. Compiled, it is cached on disk and free of the GIL.
 
     A kernel cannot allocate. Its caller passes in every array, which spares the reference
     counting that would otherwise dominate both the compile time and the inner loops.
     """
-    try:
-        # Numba names a cache file after the kernel, and checks only the kernel's own source file.
-        function.__qualname__ += f"_{_fingerprint(function.__module__):08x}"
-        return _loading_quickly(_compile(function, cache=True))
-    except (OSError, RuntimeError):  # No source or no writable folder, so nothing is cached.
-        return _compile(function)
+    return cast(Function, Kernel(function))
 
 
-def subkernel(function: Function) -> Function:
-    """Compile a step that only kernels call. It has no Python entry, so it compiles faster."""
-    return _ignoring_constants(_compile(function, no_cpython_wrapper=True))
+def subkernel(function: Function, **options: object) -> Function:
+    """A step of kernels. Its compiled form has no Python entry, so it compiles faster."""
+    vars(function)["step_options"] = {"no_cpython_wrapper": True, **options}
+    return function
 
 
 def inlined(function: Function) -> Function:
     """A `subkernel` so short or so hot that a call would cost more than its body."""
-    return _ignoring_constants(_compile(function, no_cpython_wrapper=True, forceinline=True))
+    return subkernel(function, forceinline=True)
 
 
 def pasted(function: Function) -> Function:
@@ -49,47 +53,53 @@ def pasted(function: Function) -> Function:
 
     Numba optimizes a step anew inside each caller above it, so this spares a whole round.
     """
-    return _compile(function, inline="always")
+    return subkernel(function, inline="always")
 
 
-def _compile(function: Function, **options: object) -> Function:
-    import numba
+class Kernel:
+    """A function, with its compiled variant for each kind of arguments that was worth one."""
 
-    compiler = numba.njit(
-        nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False, **options
-    )
-    return cast(Function, compiler(function))
+    interpreted_seconds = 0.0  # Of all kernels together.
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.function, self.fingerprint = function, _fingerprint(function.__module__)
+        self._variants: dict[object, Callable[..., Any] | None] = {}
+
+    def __call__(self, *arguments: Any) -> Any:
+        if "python" not in ways:
+            kind = kind_of(arguments)
+            if compiled := self._variants.get(kind) or self._compiled_if_due(kind, arguments):
+                return compiled(*arguments)
+        began = time.thread_time()
+        result = self.function(*map(view_of, arguments))
+        spent = time.thread_time() - began
+        Kernel.interpreted_seconds += spent
+        return result
+
+    def _compiled_if_due(self, kind: object, arguments: Any) -> Callable[..., Any] | None:
+        entries = size_of(arguments)
+        loss = Kernel.interpreted_seconds + entries * _SECONDS_AN_ENTRY
+        must = "compiled" in ways or entries > _MOST_ENTRIES or loss > _SECONDS_BEFORE_COMPILING
+        may = loss > _SECONDS_BEFORE_LOADING or "numba" in sys.modules
+        if must or (may and kind not in self._variants):
+            with waiting():
+                from equicolor.compiling.compiler import variant
+
+                if not self._variants.get(kind):  # Another thread may have come first.
+                    self._variants[kind] = variant(self, arguments, only_cached=not must)
+        return self._variants.get(kind)
 
 
 @cache
 def _fingerprint(module: str) -> int:
-    """A checksum of a module's source and of all that it imports from this package."""
-    source = inspect.getsource(sys.modules[module])
+    """A checksum of a module's source, of all that it imports from this package, and of ours."""
+    if module == __name__:
+        return sum(zlib.crc32(path.read_bytes()) for path in Path(__file__).parent.glob("*.py"))
+    try:
+        source = inspect.getsource(sys.modules[module])
+    except (OSError, TypeError):  # Without the source, Numba caches nothing.
+        return 0
     return zlib.crc32(repr([source, *map(_fingerprint, _IMPORT.findall(source))]).encode())
-
-
-def _loading_quickly(compiled: Function) -> Function:
-    """Numba would set up its whole compiler just to load a kernel, which takes 0.3 s.
-
-    Code that cannot allocate needs none of it. A Numba with other internals keeps its own way.
-    """
-    store = getattr(compiled, "_cache", None)
-    load = getattr(store, "_load_overload", None)
-    guard = getattr(store, "_guard_against_spurious_io_errors", None)
-    if load and guard:
-        vars(store)["load_overload"] = guard()(load)
-    return compiled
-
-
-def _ignoring_constants(step: Function) -> Function:
-    """Numba would otherwise compile a step once more for each constant that is passed to it."""
-    from numba.core.types import unliteral
-
-    if resolve := getattr(step, "get_call_template", None):
-        vars(step)["get_call_template"] = lambda types, named: resolve(
-            tuple(map(unliteral, types)), named
-        )
-    return step
 
 
 def available_cores() -> int:

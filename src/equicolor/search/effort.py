@@ -4,60 +4,22 @@ from __future__ import annotations
 
 import math
 import numbers
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import Executor
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
-from numba.core import event
-
+from equicolor.compiling.clock import Clock
 from equicolor.compiling.kernels import available_cores
 from equicolor.errors import InputError
 from equicolor.model.limits import whole_number
 from equicolor.model.results import Progress
 from equicolor.search.problem import Problem
 
-_LOCK = "numba:compiler_lock"
-
 # Work is counted in steps of about two nanoseconds, so that a seed gives one result on any machine.
 _DEEP_WORK = 1_400_000_000
 _DEEP_PASSES, _DEEP_PASSES_WITH_QUOTAS = 120_000, 600_000
 _POLISHING_PASSES, _HOMING_PASSES, _FAIRNESS_PASSES, _VALIDITY_PASSES = 2, 20, 100, 400
-
-
-class Clock(event.Listener):
-    """The seconds since a call began. It stands still while any thread compiles.
-
-    Numba holds its lock both to compile and to load from its cache. Only the first is spared.
-    """
-
-    def __init__(self) -> None:
-        self._start = self._locked_at = time.monotonic()
-        self._lockers, self._compiling = 0, False
-
-    @property
-    def seconds(self) -> float:
-        return (self._locked_at if self._compiling else time.monotonic()) - self._start
-
-    @contextmanager
-    def sparing_compilation(self) -> Iterator[None]:
-        with event.install_listener(_LOCK, self), event.install_listener("numba:compile", self):
-            yield
-
-    def on_start(self, started: Any) -> None:
-        if started.kind != _LOCK:
-            self._compiling = True
-        elif not self._lockers:
-            self._locked_at = time.monotonic()
-        self._lockers += 1
-
-    def on_end(self, _: object) -> None:
-        self._lockers = max(self._lockers - 1, 0)
-        if self._compiling and not self._lockers:
-            self._start += time.monotonic() - self._locked_at
-            self._compiling = False
 
 
 @dataclass(frozen=True)
@@ -108,4 +70,4 @@ def read_effort(seed: Any, time_limit: Any, workers: Any, executor: Any, progres
         raise InputError(f"progress must be callable, not {progress!r}")
     cores = available_cores() if workers is None else whole_number(workers, "workers", 1)
     seed, share = whole_number(seed, "seed", 0), 1 if time_limit is None else math.inf
-    return Effort(seed, time_limit, cores, executor, progress, Clock(), share)
+    return Effort(seed, time_limit, cores, executor, progress, Clock(time_limit is not None), share)

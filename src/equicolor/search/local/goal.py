@@ -113,7 +113,8 @@ def keep_if_best(goal: Any, state: State, best: Array) -> bool:
         lightest, heaviest = min(lightest, group.load), max(heaviest, group.load)
         surplus = max(surplus, group.load - group.top)
     tally.work += len(state.classes)
-    alpha = 1.0 if surplus <= lightest else max(surplus / lightest, 1 + 1e-15)
+    ratio = float(surplus) / lightest if lightest else np.inf
+    alpha = 1.0 if surplus <= lightest else max(ratio, 1 + 1e-15)
     spread = heaviest - lightest
     closer = spread < goal.spread if tally.moved == goal.moved else tally.moved < goal.moved
     if not (closer if alpha == goal.alpha else alpha < goal.alpha):

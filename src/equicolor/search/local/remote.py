@@ -9,9 +9,10 @@ import warnings
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
 from itertools import count
 
+from equicolor.compiling.clock import Clock
 from equicolor.model.arrays import Array
 from equicolor.search.best import Best
-from equicolor.search.effort import Clock, Effort
+from equicolor.search.effort import Effort
 from equicolor.search.local.race import race
 
 _SEARCHES = 8  # Fixed, so that the result does not depend on the size of the cluster.
@@ -41,7 +42,7 @@ def race_remotely(best: Best, effort: Effort) -> None:
 
 def search_alone(best: Best, seed: int, seconds: float | None, share: float) -> Array | None:
     """What a worker runs: one thread, for so many seconds or a share of the usual work."""
-    best, clock = copy.copy(best), Clock()
+    best, clock = copy.copy(best), Clock(seconds is not None)
     with clock.sparing_compilation():
         race(best, Effort(seed, seconds, 1, None, None, clock, share))
     return best.colors

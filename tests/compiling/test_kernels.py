@@ -8,6 +8,7 @@ from pathlib import Path
 
 import equicolor
 
+COMPILED = {"EQUICOLOR_KERNELS": "compiled"}
 UNCOMPILED = """
 import math, numpy as np, equicolor as ec
 from equicolor.search import effort
@@ -55,5 +56,5 @@ def test_a_kernel_is_rebuilt_when_a_step_in_another_file_changes(tmp_path):
             "from equicolor.compiling.kernels import inlined\n"
             f"@inlined\ndef step(): return {value}\n"
         )
-        assert run(script, PYTHONPATH=str(tmp_path), PYTHONSAFEPATH="1") == value
+        assert run(script, PYTHONPATH=str(tmp_path), PYTHONSAFEPATH="1", **COMPILED) == value
     assert list(package.rglob("*.nbc")) or "NUMBA_CACHE_DIR" in os.environ

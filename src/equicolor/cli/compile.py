@@ -1,0 +1,75 @@
+"""`equicolor compile`: compile every kernel now, so that no later run waits."""
+
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from equicolor.cli.console import show
+from equicolor.errors import InputError
+
+
+def command() -> None:
+    """Compile all that a run can need, so that none waits later.
+
+    Small inputs need no compiling, and others compile what they need. So this is for building a
+    container, or for waiting once. NUMBA_CACHE_DIR chooses the folder that keeps the result.
+    """
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    from equicolor.compiling.clock import running
+    from equicolor.compiling.compiler import unsaved
+
+    columns = "Compiling", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
+    quiet = sys.stderr is None or not sys.stderr.isatty()
+    with Progress(*columns, console=Console(stderr=True), disable=quiet) as bar:
+        for rehearse in bar.track(rehearsals()):
+            with running("compiled"):
+                rehearse()
+            if unsaved:
+                raise InputError(
+                    "cannot keep the compiled code; "
+                    "set NUMBA_CACHE_DIR to a writable folder on a disk with room"
+                )
+    show("Everything is compiled for this machine.")
+
+
+def rehearsals() -> list[Callable[[], object]]:
+    """Calls that between them reach every kernel, with every kind of arguments."""
+    from functools import partial
+
+    import numpy as np
+
+    import equicolor as ec
+    from equicolor.checker.clashes import has_clash
+    from equicolor.model.arrays import compact_color_type
+    from equicolor.model.compressed import copy_if_canonical
+    from equicolor.model.radix import sorted_rows
+    from equicolor.reading.graphs.scanner import scan_compiled
+    from equicolor.theory.steps.probes import few_colors
+
+    graph = ec.instances.regular_graph(200, 8)
+    indptr, indices, fine = graph.indptr, graph.indices, np.arange(200) ** 0.5
+    calls: list[Callable[[], Any]] = []
+    for rules in (None, ec.Constraints(allowed={0: 0})):
+        color = partial(ec.color, graph, constraints=rules)
+        calls.append(partial(color, 6, weights=fine))  # No bound is met, so each search runs.
+        calls += [partial(color, k, time_limit=0) for k in (1 << 7, 1 << 15)]
+    for k in (1, 1 << 7, 1 << 15):
+        calls.append(partial(has_clash, indptr, indices, np.zeros(200, compact_color_type(k))))
+    for columns in (indices, indices.astype(np.int32), indices.astype(np.int64)):
+        calls.append(partial(copy_if_canonical, indptr, columns))
+    uneven = ec.Graph.from_edges([(0, 5), (1, 5)], range(6))  # Dealing leaves it uneven.
+    return [
+        *calls,
+        lambda: ec.fewest_colors(graph, time_limit=0),
+        lambda: [sorted_rows(count, indices, indices) for count in (200, 1 << 17)],
+        lambda: scan_compiled(b"1 10000000000\n"),
+        lambda: ec.theory.hajnal_szemeredi(graph, 9, strict=False),
+        lambda: ec.theory.strong(graph, 24),
+        lambda: ec.theory.randomized(graph, 9, 0.01, strict=False),
+        lambda: ec.theory.partition_equitable(uneven, 3, [0] * 6, strict=False),
+        lambda: ec.theory.components(ec.instances.regular_graph(6000, 1), 2),
+        lambda: few_colors(ec.instances.random_graph(60_000, 17)),
+        lambda: few_colors(ec.instances.regular_graph(6000, 1)),
+    ]
