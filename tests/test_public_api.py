@@ -15,7 +15,10 @@ SEARCH = "exact=False, seed=0, time_limit=None, workers=None, executor=None, pro
 SIGNATURES = {
     "color": f"graph, k, *, weights=None, constraints=None, previous=None, {SEARCH}",
     "fewest_colors": f"graph, *, weights=None, alpha=1, constraints=None, {SEARCH}",
-    "check": "graph, colors, k=None, *, weights=None, constraints=None",
+    "check": (
+        "graph, colors, k=None, *, weights=None, constraints=None, aims=(), wishes=None, "
+        "shares=None"
+    ),
     "guarantees": "graph, k=None, *, weights=None",
     "tail_bound": "graph, lower, upper, t, *, side='upper'",
     "read": (
@@ -24,7 +27,16 @@ SIGNATURES = {
         "unweighted=False, sheet=None, conflicts_sheet=None, columns=False, decimal=None, "
         "encoding=None, last_row=None, match_case=False"
     ),
-    "Constraints": "*, together=None, allowed=None, min_size=None, max_size=None, strata=None",
+    "Constraints": (
+        "*, together=None, allowed=None, min_size=None, max_size=None, strata=None, quotas=(), "
+        "min_load=None, max_load=None"
+    ),
+    "Quota": "values, of=None, least=0, most=None, alone=True",
+    "Total": "values, within=None",
+    "Mean": "values, within=None",
+    "Std": "values, within=None",
+    "Mix": "values, within=1",
+    "Wishes": "apart=None, together=None, with_any=None, colors=None",
     "Graph.from_edges": "edges, vertices=None, weights=None",
     "Graph.from_cliques": "sets, vertices=None, weights=None",
     "Graph.from_columns": "matrix, weights=None",
@@ -56,12 +68,17 @@ ATTRIBUTES = {
         "from_edges from_cliques from_columns line_graph edges labels weights attributes "
         "num_vertices num_edges max_degree indptr indices"
     ),
-    "Constraints": "together allowed min_size max_size strata",
+    "Constraints": "together allowed min_size max_size strata quotas min_load max_load",
+    "Quota": "values of least most alone",
+    "Wishes": "apart together with_any colors",
     "Coloring": (
         "k colors classes to_dict loads alpha spread is_eq1 spread_bound optimal k_is_minimal "
-        "moved guarantee write"
+        "moved guarantee write gaps peak cost cost_bound unmet"
     ),
-    "Report": "valid conflicts violations loads alpha eqx_alpha spread is_eq1 alpha_pair",
+    "Report": (
+        "valid conflicts violations loads alpha eqx_alpha spread is_eq1 alpha_pair gaps peak cost "
+        "unmet"
+    ),
     "Guarantee": "method alpha min_k applies reason source",
     "Progress": "k alpha spread spread_bound seconds",
     "TailBound": "paper union janson best log_paper log_union log_janson log_best",

@@ -13,10 +13,12 @@ if TYPE_CHECKING:
         NotApplicableError,
         SearchInterrupted,
     )
+    from equicolor.model.aims import Mean, Mix, Std, Total
     from equicolor.model.coloring import Coloring
-    from equicolor.model.constraints import Constraints
+    from equicolor.model.constraints import Constraints, Quota
     from equicolor.model.graph import Graph
     from equicolor.model.results import Guarantee, Progress, Report
+    from equicolor.model.wishes import Wishes
     from equicolor.reading.read import read
     from equicolor.solve import color, fewest_colors
     from equicolor.theory.catalogue import guarantees
@@ -31,12 +33,18 @@ __all__ = [
     "Graph",
     "Guarantee",
     "InputError",
+    "Mean",
+    "Mix",
     "NoColoringError",
     "NotApplicableError",
     "Progress",
+    "Quota",
     "Report",
     "SearchInterrupted",
+    "Std",
     "TailBound",
+    "Total",
+    "Wishes",
     "check",
     "color",
     "fewest_colors",
@@ -55,12 +63,18 @@ _HOMES = {
     "Graph": "model.graph",
     "Guarantee": "model.results",
     "InputError": "errors",
+    "Mean": "model.aims",
+    "Mix": "model.aims",
     "NoColoringError": "errors",
     "NotApplicableError": "errors",
     "Progress": "model.results",
+    "Quota": "model.constraints",
     "Report": "model.results",
     "SearchInterrupted": "errors",
+    "Std": "model.aims",
     "TailBound": "theory.tails",
+    "Total": "model.aims",
+    "Wishes": "model.wishes",
     "check": "checker",
     "color": "solve",
     "fewest_colors": "solve",

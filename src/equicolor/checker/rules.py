@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from equicolor.checker.counts import count_cells, count_ranges
 from equicolor.model.arrays import Array
+from equicolor.model.exact import Exact, exact_text, short_text
 from equicolor.model.labels import Labels
-from equicolor.model.rules import Rules, Strata
+from equicolor.model.rules import BoundQuota, Rules, Strata
 from equicolor.model.wording import Sentence, listing
 
 
-def broken_rules(rules: Rules, labels: Labels, colors: Array, k: int) -> Iterator[str]:
+def broken_rules(
+    rules: Rules, labels: Labels, colors: Array, loads: Sequence[Exact]
+) -> Iterator[str]:
     """A sentence for each broken rule. Uncolored vertices are reported elsewhere."""
     if not rules:
         return
-    color_of = colors.tolist()
+    k, color_of = len(loads), colors.tolist() if rules.together or rules.allowed else []
     for vertices in rules.together:
         if len({color_of[vertex] for vertex in vertices if color_of[vertex] >= 0}) > 1:
             items = listing([labels[vertex] for vertex in vertices])
@@ -27,6 +31,9 @@ def broken_rules(rules: Rules, labels: Labels, colors: Array, k: int) -> Iterato
     yield from _wrong_sizes(rules, np.bincount(colors[colors >= 0], minlength=k))
     if rules.strata is not None:
         yield from _uneven_strata(rules.strata, colors, k)
+    for quota in rules.quotas:
+        yield from _broken_quota(quota, colors, k)
+    yield from _wrong_loads(rules, loads)
 
 
 def _wrong_sizes(rules: Rules, sizes: Array) -> Iterator[str]:
@@ -41,15 +48,42 @@ def _wrong_sizes(rules: Rules, sizes: Array) -> Iterator[str]:
 
 
 def _uneven_strata(strata: Strata, colors: Array, k: int) -> Iterator[str]:
-    counted = (strata.codes >= 0) & (colors >= 0)
-    cells = strata.codes[counted].astype(np.int64) * k + colors[counted]
-    cells, counts = np.unique(cells, return_counts=True)
-    most = np.zeros(len(strata.names), np.int64)
-    np.maximum.at(most, cells // k, counts)
-    fewest = np.where(np.bincount(cells // k, minlength=len(most)) == k, most, 0)
-    np.minimum.at(fewest, cells // k, counts)
+    fewest, most = count_ranges(strata, colors, k)
     for stratum in np.flatnonzero(most - fewest > 1).tolist():
         yield (
             f"strata: category {strata.names[stratum]!r} has from {fewest[stratum]} to "
             f"{most[stratum]} items in a group, more than one apart"
         )
+
+
+def _broken_quota(quota: BoundQuota, colors: Array, k: int) -> Iterator[str]:
+    """The classes that lack a category are named together, since there can be k for each item."""
+    names, column = quota.categories.names, "" if quota.name is None else f" in {quota.name!r}"
+    categories, classes, counts = count_cells(quota.categories, colors, k)
+    most = len(colors) if quota.most is None else quota.most
+    wrong = (counts < quota.least) | (counts > most) | ((counts == 1) & (not quota.alone))
+    for category, color, count in np.array([categories, classes, counts])[:, wrong].T.tolist():
+        fault = f"below {quota.least}" if count < quota.least else "which may not be alone"
+        fault = f"above {most}" if count > most else fault
+        has = f" has {count} of category {names[category]!r}{column}, {fault}"
+        yield Sentence("quotas: ", color, has)
+    if quota.least:
+        starts = np.searchsorted(categories, np.arange(len(names) + 1))
+        for category in np.flatnonzero(np.diff(starts) < k).tolist():
+            having = classes[starts[category] : starts[category + 1]]
+            first, others = int((having == np.arange(len(having))).sum()), k - len(having) - 1
+            lack = f" and {others:,} more have" if others else " has"
+            none = f"{lack} none of category {names[category]!r}{column}, below {quota.least}"
+            yield Sentence("quotas: ", first, none)
+
+
+def _wrong_loads(rules: Rules, loads: Sequence[Exact]) -> Iterator[str]:
+    for name, limits, sign, side in (
+        ("min_load", rules.min_load, -1, "below"),
+        ("max_load", rules.max_load, 1, "above"),
+    ):
+        for color, (load, limit) in enumerate(zip(loads, limits or (), strict=False)):
+            if sign * (load - limit) > 0:
+                looks_alike = short_text(load).lstrip("~") == short_text(limit).lstrip("~")
+                text = exact_text if looks_alike else short_text
+                yield Sentence(f"{name}: ", color, f" has load {text(load)}, {side} {text(limit)}")

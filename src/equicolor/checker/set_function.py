@@ -52,5 +52,11 @@ def certify_set_function(
         )
     optimal = alpha == 1 and spread == 0
     return replace(
-        proper, loads=loads, alpha=alpha, spread=spread, optimal=optimal, guarantee=guarantee
+        proper,
+        loads=loads,
+        alpha=alpha,
+        spread=spread,
+        peak=max(loads),
+        optimal=optimal,
+        guarantee=guarantee,
     )

@@ -3,26 +3,32 @@
 from __future__ import annotations
 
 import numbers
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
 import numpy as np
 
 from equicolor.checker.conflicts import find_conflicts
+from equicolor.checker.gaps import measure_aim
 from equicolor.checker.loads import measure_fairness
 from equicolor.checker.rules import broken_rules
+from equicolor.checker.wishes import find_unmet
 from equicolor.errors import InputError
-from equicolor.model.adapters import as_graph, weights_of
+from equicolor.model.adapters import as_graph
+from equicolor.model.aims import Aim
 from equicolor.model.arrays import UNCOLORED, Array, frozen
 from equicolor.model.coloring import Coloring
 from equicolor.model.constraints import Constraints
 from equicolor.model.exact import short_text
+from equicolor.model.findings import Findings
 from equicolor.model.graph import Graph
 from equicolor.model.labels import as_sequence, by_label, in_vertex_order, is_missing, plain_values
-from equicolor.model.limits import color_count
-from equicolor.model.results import Guarantee, Report
-from equicolor.model.rules import NO_RULES, Rules, bind_rules
+from equicolor.model.request import Request, bind_request
+from equicolor.model.results import Guarantee, Report, findings_of
+from equicolor.model.rules import NO_RULES, Rules
 from equicolor.model.weights import Weights
+from equicolor.model.wishes import Wishes
 
 
 def check(
@@ -32,6 +38,9 @@ def check(
     *,
     weights: Any = None,
     constraints: Constraints | None = None,
+    aims: Iterable[Aim] = (),
+    wishes: Wishes | None = None,
+    shares: Any = None,
 ) -> Report:
     """Judge a coloring exactly, in time linear in the graph.
 
@@ -45,6 +54,9 @@ def check(
             change α.
         weights: As in `color`.
         constraints: Rules to check as well.
+        aims: Aims to measure the `gaps` of. One that misses its target is no violation.
+        wishes: Wishes to find the `cost` of, likewise.
+        shares: As in `color`.
 
     >>> import equicolor as ec
     >>> path = ec.Graph.from_edges([("a", "b"), ("b", "c")], weights=[4, 1, 2])
@@ -58,9 +70,34 @@ def check(
         colors = colors._colors_on(graph)
     if k is None:
         raise InputError("k is required unless colors is a Coloring, since empty classes change α")
-    k = color_count(k)
-    rules = bind_rules(constraints, graph, k, any_k=True)
-    return _judge(graph, k, weights_of(graph, weights), colors, rules)
+    request = bind_request(
+        graph,
+        k,
+        weights=weights,
+        constraints=constraints,
+        aims=aims,
+        wishes=wishes,
+        shares=shares,
+        any_k=True,
+    )
+    return judge(request, colors)
+
+
+def judge(request: Request, given: Any) -> Report:
+    """`check`, for an input that is already bound."""
+    graph, k, shares = request.graph, request.k, request.shares
+    colors, faults = _read_colors(given, graph, k)
+    fairness = measure_fairness(request.weights, colors, k, shares)
+    aims = tuple(measure_aim(aim, colors, k, shares) for aim in request.aims)
+    shortfall = None if request.wishes is None else find_unmet(request.wishes, colors, k)
+    return Report(
+        find_conflicts(graph, colors, k),
+        [*faults, *broken_rules(request.rules, graph.labels, colors, fairness.loads)],
+        *fairness,
+        gaps=[figures.gap for figures in aims],
+        cost=0 if shortfall is None else shortfall.cost,
+        _findings=Findings(request, frozen(colors), aims, shortfall),
+    )
 
 
 def certify(
@@ -71,32 +108,35 @@ def certify(
     rules: Rules = NO_RULES,
     guarantee: Guarantee | None = None,
 ) -> Coloring:
+    """`certify_request`, for a construction that has neither aims, wishes nor shares."""
+    return certify_request(Request(graph, k, weights, rules), colors, guarantee)
+
+
+def certify_request(
+    request: Request, colors: Array, guarantee: Guarantee | None = None
+) -> Coloring:
     """The only way to a `Coloring`: `colors` must be valid and keep `guarantee`."""
-    report = _judge(graph, k, weights, colors, rules)
+    report = judge(request, colors)
     faults = [*report.conflicts[:3], *report.violations[:3]]
     if guarantee is not None and guarantee.alpha is not None and report.alpha > guarantee.alpha:
         faults.append(f"α = {short_text(report.alpha)} is above what {guarantee.method} promises")
     if faults:
         raise AssertionError(f"a bug in equicolor made a result that fails its check: {faults}")
+    findings = findings_of(report)
+    is_uneven = any(aim.gap or not aim.is_within or any(aim.category_gaps) for aim in findings.aims)
     return Coloring(
-        k=k,
-        colors=frozen(colors.astype(np.int64)),
+        k=request.k,
+        colors=findings.colors,
         loads=report.loads,
         alpha=report.alpha,
         spread=report.spread,
-        optimal=report.spread == 0,
+        peak=report.peak,
+        gaps=report.gaps,
+        cost=report.cost,
+        optimal=not (report.spread or report.cost or is_uneven),
         guarantee=guarantee,
-        _graph=graph,
-        _weights=weights,
-        _ruled=bool(rules),
+        _findings=findings,
     )
-
-
-def _judge(graph: Graph, k: int, weights: Weights, given: Any, rules: Rules) -> Report:
-    colors, faults = _read_colors(given, graph, k)
-    violations = [*faults, *broken_rules(rules, graph.labels, colors, k)]
-    conflicts = find_conflicts(graph, colors, k)
-    return Report(conflicts, violations, *measure_fairness(weights, colors, k))
 
 
 def _read_colors(colors: Any, graph: Graph, k: int) -> tuple[Array, list[str]]:

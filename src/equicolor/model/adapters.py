@@ -22,14 +22,21 @@ def as_graph(graph: Any) -> Graph:
         return graph
     if isinstance(graph, np.ndarray) or hasattr(graph, "tocoo"):
         return assemble(adjacency.from_matrix(graph))
-    libraries = {kind.__module__.partition(".")[0] for kind in type(graph).__mro__}
-    for library, adapt in _ADAPTERS.items():
-        if library in libraries and hasattr(graph, "subgraph"):
-            return adapt(graph)
+    if library := library_of(graph):
+        return _ADAPTERS[library](graph)
+    if _libraries(graph) & {"pandas", "polars"} and hasattr(type(graph), "columns"):
+        return _from_frame(graph)
     raise InputError(
         f"cannot use a {type(graph).__name__} as a graph; pass an equicolor, NetworkX, rustworkx "
-        "or igraph graph, or a square matrix (Graph.from_edges takes pairs, equicolor.read a file)"
+        "or igraph graph, a square matrix, or a data frame of items "
+        "(Graph.from_edges takes pairs, equicolor.read a file)"
     )
+
+
+def library_of(graph: Any) -> str | None:
+    """The name of the graph library that `graph` comes from, if it is a graph of one."""
+    libraries = _libraries(graph) if hasattr(graph, "subgraph") else ()
+    return next((library for library in _ADAPTERS if library in libraries), None)
 
 
 def weights_of(graph: Graph, weights: Any) -> Weights:
@@ -53,6 +60,29 @@ def attribute_of(graph: Graph, name: str) -> Sequence[Any]:
         return graph.attributes.get(name, ())
     others = f"; there are {listing(list(graph.attributes))}" if graph.attributes else ""
     raise InputError(f"item {graph.labels[0]!r} has no attribute {name!r}, nor has any{others}")
+
+
+def _libraries(value: Any) -> set[str]:
+    return {kind.__module__.partition(".")[0] for kind in type(value).__mro__}
+
+
+def _from_frame(frame: Any) -> Graph:
+    """An item for each row, with no conflicts. pandas' index labels them; Polars has none."""
+    frame = frame.collect() if type(frame).__name__ == "LazyFrame" else frame
+    names = list(frame.columns)
+    if len(set(names)) < len(names):
+        repeated = next(name for name in names if names.count(name) > 1)
+        raise InputError(f"the frame has more than one column named {repeated!r}")
+    labels: Labels = range(len(frame))
+    if hasattr(frame, "iloc") and (index := frame.index.tolist()) != list(labels):
+        if not frame.index.is_unique:
+            repeated = frame.index[frame.index.duplicated()].tolist()[0]
+            raise InputError(
+                f"the frame's index names the items, but has {repeated!r} more than once; "
+                "call reset_index(drop=True) first"
+            )
+        labels = index
+    return _from_ends(labels, (), {name: frame[name].to_list() for name in names})
 
 
 def _from_networkx(graph: Any) -> Graph:

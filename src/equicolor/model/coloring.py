@@ -11,8 +11,10 @@ from typing import Any
 
 from equicolor.model.arrays import Array, frozen, group_by
 from equicolor.model.exact import Exact, Ratio, short_text
+from equicolor.model.findings import Findings
 from equicolor.model.graph import Graph
 from equicolor.model.results import Guarantee
+from equicolor.model.unmet import Unmet
 from equicolor.model.weights import Weights
 
 
@@ -26,12 +28,19 @@ class Coloring:
         loads: Each class's exact total weight.
         alpha: Its exact α, which may be `math.inf`.
         spread: The largest load minus the smallest.
-        spread_bound: A proven lower bound on the spread of any coloring with this k and an α
-            as good.
-        optimal: Whether α is proved the best for this k, and the spread the best at that α.
+        peak: The largest load.
+        gaps: The gap of each aim, in their order.
+        cost: The total cost of the unmet wishes.
+        spread_bound: A proven lower bound on the spread of any coloring with this k that is as
+            good in all that counts before evenness.
+        cost_bound: A proven lower bound on the cost of any coloring with this k that is as good in
+            α and the aims.
+        optimal: Whether it is proved that no coloring with this k is better, moves aside.
         k_is_minimal: Whether `fewest_colors` proved that no smaller k will do.
         moved: The items whose color differs from `previous`; `None` without `previous`.
         guarantee: The best guarantee that applies to the input, or `None`.
+
+    With shares, α, the spread and the peak are those of load / share. `loads` stays plain.
     """
 
     k: int
@@ -39,14 +48,16 @@ class Coloring:
     loads: list[Exact]
     alpha: Ratio
     spread: Exact
+    peak: Exact
+    gaps: list[Exact | float]
+    cost: Exact
     spread_bound: Exact = 0
+    cost_bound: Exact = 0
     optimal: bool = False
     k_is_minimal: bool = False
     moved: list[Hashable] | None = None
     guarantee: Guarantee | None = None
-    _graph: Graph
-    _weights: Weights
-    _ruled: bool = False
+    _findings: Findings
 
     @property
     def is_eq1(self) -> bool:
@@ -59,6 +70,23 @@ class Coloring:
         starts, vertices = group_by(self.colors, self.k)
         labels = list(map(self._graph.labels.__getitem__, vertices.tolist()))
         return [labels[start:stop] for start, stop in pairwise(starts.tolist())]
+
+    @cached_property
+    def unmet(self) -> list[Unmet]:
+        """The wishes that are not met, dearest first."""
+        return self._findings.unmet()
+
+    @property
+    def _graph(self) -> Graph:
+        return self._findings.request.graph
+
+    @property
+    def _weights(self) -> Weights:
+        return self._findings.request.weights
+
+    @property
+    def _ruled(self) -> bool:
+        return bool(self._findings.request.rules)
 
     def to_dict(self) -> dict[Hashable, int]:
         """Each label's color, as NetworkX returns it."""
@@ -81,7 +109,8 @@ class Coloring:
 
     def __repr__(self) -> str:
         fairness = "EQ1" if self.is_eq1 else f"alpha={short_text(self.alpha)}"
-        proof = ", optimal" if self.optimal else ""
+        cost = "" if self._findings.shortfall is None else f", cost={short_text(self.cost)}"
+        proof = cost + (", optimal" if self.optimal else "")
         return f"<Coloring: k={self.k}, {fairness}, spread={short_text(self.spread)}{proof}>"
 
     def __setstate__(self, state: dict[str, Any]) -> None:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from collections.abc import Hashable, Iterable, Mapping, Set
 from dataclasses import dataclass
 from typing import Any
 
-from equicolor.errors import InputError
+from equicolor.errors import ContradictionError, InputError
+from equicolor.model.columns import freeze_column
+from equicolor.model.exact import as_typed
+from equicolor.model.frozen import FrozenMapping, Value
 from equicolor.model.labels import (
     as_sequence,
     by_label,
@@ -19,26 +22,43 @@ from equicolor.model.labels import (
 from equicolor.model.limits import whole_number
 
 
-class _FrozenMapping(Mapping[Hashable, Any]):
-    """Unlike `MappingProxyType`, it hashes and pickles."""
+@dataclass(frozen=True, eq=False)
+class Quota(Value):
+    """A hard rule on how many items of a category each class has.
 
-    def __init__(self, entries: Mapping[Hashable, Any]) -> None:
-        self._entries = dict(entries)
+    Attributes:
+        values: A category for each item, as in `Mix`.
+        of: The category that it is about; by default, every one.
+        least: The fewest of that category in a class.
+        most: The most, if there is a limit.
+        alone: Whether a class may have exactly one.
 
-    def __getitem__(self, key: Hashable) -> Any:
-        return self._entries[key]
+    >>> import equicolor as ec
+    >>> rules = Constraints(quotas=[Quota(["f", "f", "m"], of="f", alone=False)])
+    >>> ec.check(ec.Graph.from_edges([], 3), [0, 0, 1], 2, constraints=rules).valid
+    True
+    """
 
-    def __iter__(self) -> Iterator[Hashable]:
-        return iter(self._entries)
+    values: Any
+    of: Hashable = None
+    least: int = 0
+    most: int | None = None
+    alone: bool = True
 
-    def __len__(self) -> int:
-        return len(self._entries)
-
-    def __hash__(self) -> int:
-        return hash(frozenset(self._entries.items()))
-
-    def __repr__(self) -> str:
-        return repr(self._entries)
+    def __post_init__(self) -> None:
+        least = whole_number(self.least, "the least of a Quota", 0)
+        most = None if self.most is None else whole_number(self.most, "the most of a Quota", 0)
+        if not isinstance(self.of, Hashable):
+            raise InputError(f"a Quota is of one category, not of a {type(self.of).__name__}")
+        if self.alone not in (True, False):
+            raise InputError(f"the alone of a Quota must be True or False, not {self.alone!r}")
+        if most is not None and least > most:
+            of = "each category" if self.of is None else f"category {self.of!r}"
+            raise ContradictionError(
+                f"a quota asks for at least {least} of {of}, but at most {most}"
+            )
+        values = freeze_column(self.values, "the values of a Quota")
+        self._set(values=values, least=least, most=most, alone=bool(self.alone))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +73,9 @@ class Constraints:
         strata: A category for each item: a sequence in vertex order, a mapping by label, or an
             attribute's name. Each category is spread over the classes to within one item.
             `None`, NaN and `""` mean no category.
+        quotas: Limits on the items of a category in each class.
+        min_load: The least total weight of a class: one number, or one for each color.
+        max_load: The most, likewise. `math.inf` sets no limit.
 
     >>> Constraints(together=[["a", "b"]], allowed={"c": 0}, max_size=2).allowed
     {'c': (0,)}
@@ -63,6 +86,9 @@ class Constraints:
     min_size: int | Iterable[int] | None = None
     max_size: int | Iterable[int] | None = None
     strata: Any = None
+    quotas: Iterable[Quota] = ()
+    min_load: Any = None
+    max_load: Any = None
 
     def __post_init__(self) -> None:
         for name, freeze in _FREEZERS.items():
@@ -74,14 +100,14 @@ def _freeze_sets(sets: Any, name: str) -> tuple[tuple[Hashable, ...], ...]:
     return tuple(tuple(members_of(one, f"each set of {name}")) for one in members_of(sets, name))
 
 
-def _freeze_allowed(allowed: Any, name: str) -> _FrozenMapping:
+def _freeze_allowed(allowed: Any, name: str) -> FrozenMapping:
     mapping = by_label(allowed)
     if mapping is None:
         raise InputError(f"{name} must map items to colors, not be a {type(allowed).__name__}")
     ruled = (
         (item, one) for item, one in mapping.items() if is_collection(one) or not is_missing(one)
     )
-    return _FrozenMapping({item: _colors(colors, item) for item, colors in ruled})
+    return FrozenMapping({item: _colors(colors, item) for item, colors in ruled})
 
 
 def _colors(colors: Any, item: Hashable) -> tuple[int, ...]:
@@ -102,8 +128,27 @@ def _freeze_strata(strata: Any, name: str) -> Any:
     if isinstance(strata, str):
         return strata
     if (mapping := by_label(strata)) is not None:
-        return _FrozenMapping(mapping)
+        return FrozenMapping(mapping)
     return tuple(plain_values(as_sequence(strata, name)))
+
+
+def _freeze_quotas(quotas: Any, name: str) -> tuple[Quota, ...]:
+    listed = tuple([quotas] if isinstance(quotas, Quota) else members_of(quotas, name))
+    for quota in listed:
+        if not isinstance(quota, Quota):
+            raise InputError(f"each of {name} must be a Quota, not a {type(quota).__name__}")
+    return listed
+
+
+def _freeze_loads(loads: Any, name: str) -> Any:
+    if isinstance(loads, Mapping | Set):
+        raise InputError(f"{name} must be a number or a sequence, not a {type(loads).__name__}")
+    frozen = tuple(plain_values(loads)) if is_collection(loads) else loads
+    for load in frozen if is_collection(loads) else [loads]:
+        number = as_typed(load, name)
+        if number < 0 or (name == "min_load" and isinstance(number, float)):
+            raise InputError(f"{name} must be a finite number from 0 up, not {load}")
+    return frozen
 
 
 _FREEZERS = {
@@ -112,4 +157,7 @@ _FREEZERS = {
     "min_size": _freeze_sizes,
     "max_size": _freeze_sizes,
     "strata": _freeze_strata,
+    "quotas": _freeze_quotas,
+    "min_load": _freeze_loads,
+    "max_load": _freeze_loads,
 }

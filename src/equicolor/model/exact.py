@@ -58,6 +58,14 @@ def as_typed(value: Any, name: str) -> Ratio:
         raise InputError(f"{name} {error}") from None
 
 
+def positive_number(value: Any, name: str) -> Exact:
+    """A parameter that must be finite and above 0, read as it was typed."""
+    number = as_typed(value, name)
+    if isinstance(number, float) or number <= 0:
+        raise InputError(f"{name} must be a finite number above 0, not {value}")
+    return number
+
+
 def exact_text(value: Ratio) -> str:
     """A number as `12`, `0.25`, `140/99` or `inf`, with nothing rounded."""
     if isinstance(value, float):

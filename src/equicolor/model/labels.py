@@ -55,11 +55,16 @@ def positions_of(labels: Labels) -> dict[Hashable, int]:
     return positions
 
 
+def is_series(values: Any) -> bool:
+    """Whether `values` is a pandas Series."""
+    return hasattr(values, "iloc") and getattr(values, "ndim", 0) == 1
+
+
 def by_label(values: Any) -> Mapping[Hashable, Any] | None:
     """A mapping or a pandas Series as a mapping; `None` for anything else."""
     if isinstance(values, Mapping):
         return values
-    if hasattr(values, "iloc") and getattr(values, "ndim", 0) == 1:
+    if is_series(values):
         keys = values.index.tolist()
         positions_of(keys)
         return dict(zip(keys, values.tolist(), strict=True))

@@ -2,30 +2,101 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Mapping, Set
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from equicolor.errors import InputError
+from equicolor.model.adapters import as_graph, weights_of
 from equicolor.model.arrays import UNCOLORED, Array
 from equicolor.model.coloring import Coloring
+from equicolor.model.constraints import Constraints
+from equicolor.model.exact import Ratio, as_typed, positive_number
 from equicolor.model.graph import Graph
-from equicolor.model.labels import by_label, without_floats
-from equicolor.model.limits import MAX_COLORS, whole_number
-from equicolor.model.rules import NO_RULES, Rules
+from equicolor.model.labels import by_label, is_collection, plain_values, without_floats
+from equicolor.model.limits import MAX_COLORS, color_count, whole_number
+from equicolor.model.measures import Measure, bind_aims
+from equicolor.model.rules import NO_RULES, Rules, bind_rules
 from equicolor.model.weights import Weights
+from equicolor.model.wish_list import WishList, bind_wishes
 
 
 @dataclass(frozen=True, eq=False)
 class Request:
-    """`previous` holds each item's earlier color, or `UNCOLORED`."""
+    """What to split, the rules to keep, and what makes one plan better than another.
+
+    Attributes:
+        previous: Each item's earlier color, or `UNCOLORED`.
+        wishes: `None` where there is no wish.
+        shares: Scaled to a mean of 1; `None` where they are equal.
+        minimize: "spread" or "peak".
+        alpha: The α that is fair enough; `math.inf` where α does not count.
+    """
 
     graph: Graph
     k: int
     weights: Weights
     rules: Rules = NO_RULES
     previous: Array | None = None
+    aims: tuple[Measure, ...] = ()
+    wishes: WishList | None = None
+    shares: tuple[Fraction, ...] | None = None
+    minimize: str = "spread"
+    alpha: Ratio = 1
+
+
+def bind_request(
+    graph: Any,
+    k: Any,
+    *,
+    weights: Any = None,
+    constraints: Constraints | None = None,
+    previous: Any = None,
+    aims: Any = (),
+    wishes: Any = None,
+    shares: Any = None,
+    minimize: str = "spread",
+    alpha: Any = None,
+    any_k: bool = False,
+) -> Request:
+    """Check the arguments of `color`. With `any_k`, allowed and wished colors may be from k up."""
+    graph, k = as_graph(graph), color_count(k)
+    if not isinstance(minimize, str) or minimize not in ("spread", "peak"):
+        raise InputError(f"minimize must be 'spread' or 'peak', not {minimize!r}")
+    weights, scaled = weights_of(graph, weights), read_shares(shares, k)
+    rules = bind_rules(constraints, graph, k, weights, any_k=any_k)
+    measures = bind_aims(aims, graph, min(scaled or [Fraction(1)]))
+    wish_list = bind_wishes(wishes, graph, k, any_k=any_k)
+    if alpha is None:
+        only_peak = minimize == "peak" and not measures and wish_list is None and previous is None
+        alpha = math.inf if only_peak else 1
+    earlier, enough = read_previous(previous, graph), read_alpha(alpha)
+    return Request(graph, k, weights, rules, earlier, measures, wish_list, scaled, minimize, enough)
+
+
+def read_alpha(alpha: Any) -> Ratio:
+    enough = as_typed(alpha, "alpha")
+    if enough < 1:
+        raise InputError(f"alpha must be at least 1, not {alpha}")
+    return enough
+
+
+def read_shares(shares: Any, k: int) -> tuple[Fraction, ...] | None:
+    """The shares scaled to a mean of 1, or `None` if they are equal."""
+    if shares is None:
+        return None
+    if not is_collection(shares) or isinstance(shares, Mapping | Set):
+        raise InputError(f"shares must be a sequence of numbers, not a {type(shares).__name__}")
+    listed = plain_values(shares)
+    if len(listed) != k:
+        raise InputError(f"shares lists {len(listed)} shares, but k is {k}")
+    exact = [positive_number(share, f"shares[{at}]") for at, share in enumerate(listed)]
+    mean = Fraction(sum(exact), k)
+    return None if len(set(exact)) == 1 else tuple(share / mean for share in exact)
 
 
 def read_previous(previous: Any, graph: Graph) -> Array | None:

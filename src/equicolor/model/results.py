@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
+from functools import cached_property
 
 from equicolor.model.exact import Exact, Ratio
+from equicolor.model.findings import Findings
+from equicolor.model.unmet import Unmet
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,11 @@ class Report:
         eqx_alpha: The same, with each class's lightest item removed.
         spread: The largest load minus the smallest.
         alpha_pair: The classes that set α: the heaviest after the removal, and the lightest.
+        peak: The largest load.
+        gaps: The gap of each aim, in their order.
+        cost: The total cost of the unmet wishes.
+
+    With shares, α, the spread and the peak are those of load / share. `loads` stays plain.
     """
 
     conflicts: list[tuple[Hashable, Hashable]]
@@ -30,6 +38,18 @@ class Report:
     eqx_alpha: Ratio
     spread: Exact
     alpha_pair: tuple[int, int]
+    peak: Exact = 0
+    gaps: list[Exact | float] = field(default_factory=list)
+    cost: Exact = 0
+    _findings: InitVar[Findings | None] = None  # No field, so that `asdict` gives plain figures.
+
+    def __post_init__(self, _findings: Findings | None) -> None:
+        vars(self)["_findings"] = _findings
+
+    @cached_property
+    def unmet(self) -> list[Unmet]:
+        """The wishes that are not met, dearest first."""
+        return findings_of(self).unmet()
 
     @property
     def valid(self) -> bool:
@@ -40,6 +60,11 @@ class Report:
     def is_eq1(self) -> bool:
         """Whether α is 1."""
         return self.alpha == 1
+
+
+def findings_of(report: Report) -> Findings:
+    findings: Findings = vars(report)["_findings"]
+    return findings
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from equicolor.errors import InputError
 from equicolor.model.arrays import Array, frozen
 from equicolor.model.exact import Exact, short_text, simplest, to_exact
 from equicolor.model.labels import Labels, in_vertex_order
+from equicolor.model.sums import exact_sums
 
 _SCALED_BITS = 60  # Leaves room in int64 for sums and differences of a few totals.
 _LARGEST_SHARED_DENOMINATOR = 1 << 4096
@@ -35,10 +36,11 @@ class Scaled:
 
 @dataclass(frozen=True, eq=False)
 class Weights:
-    """Non-negative exact weights: vertex `v` weighs `values[v] * unit`.
+    """Exact weights: vertex `v` weighs `values[v] * unit`.
 
     `values` is int64, float64, or objects (`int` or `Fraction`) for what neither can hold.
     All three compare exactly, so order needs no special care. Sums do.
+    Only the values of an aim can be negative, and `heaviest_first` and `scaled` are not for those.
     """
 
     values: Array
@@ -59,6 +61,16 @@ class Weights:
     @cached_property
     def all_equal(self) -> bool:
         return bool((self.values == self.values[:1]).all())
+
+    @cached_property
+    def total(self) -> Exact:
+        (total,), factor = exact_sums(self.values, np.zeros(len(self), np.intp), 1)
+        return simplest(total * factor * self.unit)
+
+    @property
+    def are_binary(self) -> bool:
+        """Whether they came from floats that are not short decimals, alone or among others."""
+        return self.values.dtype == np.float64 or self.unit.denominator % (1 << 32) == 0
 
     @cached_property
     def heaviest_first(self) -> Array:
@@ -114,16 +126,17 @@ def read_weights(given: Any, labels: Labels) -> Weights:
     if isinstance(given, Weights):
         return given
     values = in_vertex_order(given, labels, "weights")
-    array = _machine_array(values)
+    array = machine_array(values)
     if array is None:
-        return _from_objects(values, labels)
+        pairs = zip(values, labels, strict=True)
+        return exact_weights([_one_weight(value, label) for value, label in pairs])
     if len(array) and not (array.min() >= 0 and np.isfinite(array.max())):
         wrong = int(np.flatnonzero(~((array >= 0) & np.isfinite(array)))[0])
         _one_weight(array.item(wrong), labels[wrong])
     return Weights(frozen(array))
 
 
-def _machine_array(values: Sequence[Any] | Array) -> Array | None:
+def machine_array(values: Sequence[Any] | Array) -> Array | None:
     """A private int64 or float64 copy, where one holds the values exactly."""
     if not isinstance(values, np.ndarray):
         kinds = set(map(type, values))
@@ -140,15 +153,15 @@ def _machine_array(values: Sequence[Any] | Array) -> Array | None:
     return None
 
 
-def _from_objects(values: Sequence[Any] | Array, labels: Labels) -> Weights:
-    exact = [_one_weight(value, label) for value, label in zip(values, labels, strict=True)]
+def exact_weights(exact: Sequence[Exact]) -> Weights:
+    """Exact numbers as multiples of one unit, unless that would be too long."""
     denominator = 1
     for distinct in {weight.denominator for weight in exact}:
         denominator = math.lcm(denominator, distinct)
         if denominator > _LARGEST_SHARED_DENOMINATOR:
             return Weights(frozen(np.array([Fraction(weight) for weight in exact], object)))
     numerators = [weight.numerator * (denominator // weight.denominator) for weight in exact]
-    dtype = np.int64 if max(numerators, default=0) < 1 << 63 else object
+    dtype = np.int64 if max(map(abs, numerators), default=0) < 1 << 63 else object
     return Weights(frozen(np.array(numerators, dtype)), Fraction(1, denominator))
 
 

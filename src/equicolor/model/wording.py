@@ -2,9 +2,16 @@
 
 from __future__ import annotations
 
+import difflib
+import heapq
 import inspect
 import warnings
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import TypeVar
+
+Label = TypeVar("Label", bound=Hashable)
+
+_MOST_COMPARED = 2000
 
 
 class Sentence(str):
@@ -29,6 +36,18 @@ def listing(items: Sequence[Hashable], most: int = 12) -> str:
     if len(items) > most:
         shown.append(f"{len(items) - most:,} more")
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def nearest(name: Hashable, known: Iterable[Label]) -> Label | None:
+    """The known name that is spelled most like `name`, if any is alike."""
+    wanted = str(name).casefold()[:100]
+    by_text = {str(one).casefold(): one for one in known}
+    alike = list(by_text)
+    if len(alike) > _MOST_COMPARED:  # Shared pairs of letters are far quicker to count.
+        pairs = {wanted[at : at + 2] for at in range(len(wanted))}
+        alike = heapq.nlargest(_MOST_COMPARED, alike, lambda one: sum(map(one.__contains__, pairs)))
+    matches = difflib.get_close_matches(wanted, alike, 1, 0.3)
+    return by_text[matches[0]] if matches else None
 
 
 def warn(message: str) -> None:

@@ -4,9 +4,9 @@ from collections import Counter
 
 import numpy as np
 
-from equicolor.checker.loads import exact_sums
 from equicolor.errors import InputError
 from equicolor.model.origin import Roles
+from equicolor.model.sums import exact_sums
 from equicolor.model.table import Table
 from equicolor.reading.draft import Draft
 from equicolor.reading.names import Names, all_canonical
