@@ -100,6 +100,7 @@ READING = (
     "--conflicts-sheet= --columns --decimal= --encoding= --last-row= --match-case"
 )
 RULES = (
+    "--size= "
     "--groups= --together-by= --allowed-by= --stratify-by= --min-size= --max-size= --equal-sizes"
 )
 COMMANDS = {

@@ -34,6 +34,7 @@ class Settings:
     """A field for each flag, holding what was typed. One that holds a tuple may be repeated."""
 
     k: Annotated[int | None, About(GROUPS, "K", "The number of groups.")] = None
+    size: Annotated[int | None, About(GROUPS, "N", "The fewest groups of at most N items.")] = None
     groups: Annotated[
         Text, About(GROUPS, "NAME,NAME...", "The groups' names, which also give their number.")
     ] = None

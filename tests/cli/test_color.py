@@ -213,3 +213,21 @@ def test_toronto_data_is_planned_and_checked(run):
     assert header == ["item", "weight", "group"]
     assert [row[:2] for row in rows] == [["0001", "2"], ["0002", "1"], ["0003", "1"]]
     assert "Every group has a load of 2" in run("check a.stu plan.csv --alpha 1").stdout
+
+
+def test_a_flag_may_be_given_twice_with_one_value(run):
+    assert json.loads(run("color jobs.csv -k 2 --json -k 02 --json").stdout)["k"] == 2
+
+
+def test_one_group_is_no_answer(run):
+    save(Path("a.csv"), "item\na\nb\n")
+    assert "give their number with -k, or --size" in run("color a.csv").stderr
+    assert "--size" not in run("color a.csv -k 1").stderr + run("color a.csv --size 2").stderr
+
+
+def test_help_starts_with_the_common_flags_and_groups_the_rest(run):
+    sections = run("color --help").stdout.split("\n\n")
+    flags = {one.partition(":\n")[0]: one for one in sections if ":\n" in one}
+    assert next(iter(flags)) == "Options"
+    assert all(f" {flag} " in flags["Options"] for flag in ("-k", "--size", "--output"))
+    assert "--encoding" in flags["Reading INPUT"]

@@ -143,3 +143,21 @@ def test_a_run_that_is_cut_off_leaves_no_traceback(run, monkeypatch, failure, st
     monkeypatch.setattr(solve, "color", fail)
     assert message in run("color jobs.csv -k 2 -o plan.csv", status).stderr
     assert not Path("plan.csv").exists()
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        ("-k 2 -k 3", "-k takes one value, but is given 2 and 3"),
+        ("--weight-column hours --weight-column day", "--weight-column takes one value"),
+        ("--seed 0 --seed 1", "--seed takes one value"),
+        ("-k 2 --size 3", "--max-size limits the size of given groups"),
+        ("--size 0", "--size must be at least 1"),
+        ("-k 0", "error: -k must be"),
+        ("-k 2 --time-limit -1", "error: --time-limit must be"),
+        ("-k 9 --method strong --eps 0.1", "takes no --eps"),
+        ("-k 9 --method strong_partition", "needs --stratify-by"),
+    ],
+)
+def test_a_message_names_the_flag(run, flags, message):
+    assert message in run(f"color jobs.csv {flags}", 2).stderr

@@ -185,3 +185,25 @@ def test_a_plan_of_a_plan_is_still_an_input(run):
     run("color jobs.csv -k 2 -o one.csv")
     run("color one.csv -k 2 -o two.csv")
     assert "weights from column 'hours'" in run("color two.csv -k 2").stdout
+
+
+def test_size_asks_for_the_fewest_groups_though_more_would_be_fairer(plan_with):
+    save(Path("a.csv"), "item,conflicts\nhub,a;b;c;d;e;f\na\nb\nc\nd\ne\nf\n")
+    assert sorted(sizes(plan_with("--size 3", "a.csv"))) == [1, 3, 3]
+    assert sorted(sizes(plan_with("--size 3 --unweighted"))) == [2, 3]
+
+
+def test_size_adds_a_group_to_a_previous_plan_that_is_too_small(run):
+    save(Path("old.csv"), "job,group\nweld,1\npaint,2\nwire,1\ntest,2\n")
+    plan = json.loads(run("color jobs.csv --size 2 --previous old.csv --json").stdout)
+    assert sorted(sizes(plan)) == [1, 2, 2]
+
+
+def test_failures_name_flags_and_leave_names_alone(run):
+    save(Path("a.csv"), "item,x\nmax_size,p\nit's the together rule,p\n")
+    said = run("color a.csv -k 2 --together-by x --max-size 1", 1).stderr
+    assert "the --together-by rule joins" in said
+    assert "'max_size' and \"it's the together rule\"" in said
+    assert "but --max-size is 1" in said
+    save(Path("plan.csv"), "item,group\nmax_size,1\nit's the together rule,1\n")
+    assert "--size" in run("check a.csv plan.csv --size 1", 1).stdout

@@ -14,11 +14,11 @@ def command(
     path: InputPath,
     plan_path: Annotated[str, Argument("PLAN", "A plan as CSV, xlsx or JSON.")],
     *,
+    chosen: Annotated[Chosen, Takes(GROUPS, RULES, INPUT)],
     alpha: Annotated[
         Text, Flag("--alpha", "A", "Fail if the plan's alpha is above this; 1 asks for EQ1.")
     ] = None,
     as_json: Json = False,
-    chosen: Annotated[Chosen, Takes(GROUPS, RULES, INPUT)],
 ) -> None:
     """Check PLAN against the items, conflicts and rules of INPUT.
 

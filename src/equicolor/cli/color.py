@@ -18,11 +18,11 @@ if TYPE_CHECKING:
 def command(
     path: InputPath,
     *,
+    chosen: Annotated[Chosen, Takes(GROUPS, RULES, SEARCH, INPUT)],
     outputs: Annotated[
         Texts, Flag("-o --output", "FILE", "Write the plan: .csv, .tsv, .xlsx, .json or .html.")
     ] = (),
     as_json: Json = False,
-    chosen: Annotated[Chosen, Takes(GROUPS, RULES, SEARCH, INPUT)],
 ) -> None:
     """Split the items of INPUT into balanced groups.
 

@@ -10,6 +10,11 @@ _WITH_METHOD = {"method", "eps", "seed", "workers", "stratify_by"}
 
 def require_consistent(settings: Settings) -> None:
     counted = settings.k is not None or settings.groups is not None
+    if settings.size is not None and counted:
+        raise InputError(
+            "--size chooses the number of groups, so it cannot go with -k or --groups; "
+            "--max-size limits the size of given groups"
+        )
     if settings.alpha is not None and (counted or settings.previous):
         raise InputError("--alpha chooses k, so it cannot go with -k, --groups or --previous")
     if settings.method is None:

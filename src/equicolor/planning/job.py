@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import dataclass
+import math
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from equicolor.errors import EquicolorError
 from equicolor.model.coloring import Coloring
 from equicolor.model.constraints import Constraints
 from equicolor.model.graph import Graph
 from equicolor.model.results import Progress, Report
 from equicolor.planning.inputs import Files, file_named
+from equicolor.planning.phrasing import phrasing, rephrased
 from equicolor.reading.groups import Groups, given_groups
 from equicolor.reading.plans.matching import Plan, read_plan
 from equicolor.reading.problems import notice
@@ -42,16 +42,20 @@ class Job:
         k, n = self.groups.k, len(self.graph)
         if k is not None and k > n:
             notice(f"there are more groups ({k:,}) than items ({n:,}), so some stay empty")
-        with _speaking_of(self.groups):
+        with rephrased(phrasing(self.settings, self.groups)):
             coloring = self._search(progress) if self.settings.method is None else self._construct()
-        if k is None and not coloring.k_is_minimal:
+        if k is None and coloring.k == 1 < n and self.settings.size is None:
+            notice("nothing calls for more than one group; give their number with -k, or --size")
+        elif k is None and not coloring.k_is_minimal:
             notice(f"{coloring.k:,} groups are the fewest found; fewer are not ruled out")
         return coloring
 
     def judge(self, plan: Plan) -> Report:
         """The exact checker's report on a plan from a file."""
-        with _speaking_of(self.groups):
-            return plan.judge(self.constraints)
+        phrase = phrasing(self.settings, self.groups)
+        with rephrased(phrase):
+            report = plan.judge(self.constraints)
+        return replace(report, violations=list(map(phrase, report.violations)))
 
     def _search(self, progress: Callable[[Progress], object] | None) -> Coloring:
         from equicolor.solve import color, fewest_colors  # A check never waits for the search.
@@ -67,6 +71,8 @@ class Job:
         }
         if settings.alpha is not None:
             options["alpha"] = settings.alpha
+        elif settings.size is not None and self.groups.k is None:
+            options["alpha"] = math.inf  # Balance is no reason for a further group.
         if self.groups.k is None:
             return fewest_colors(self.graph, **options)
         return color(self.graph, self.groups.k, previous=self.previous, **options)
@@ -86,8 +92,12 @@ def prepare(graph: Graph, settings: Settings, files: Files = None) -> Job:
         return Job(graph, settings, groups, _constraints(graph, settings, groups))
     plan = read_plan(file_named(settings.previous, files), graph, groups, settings.encoding)
     previous = plan.as_previous()
-    constraints = _constraints(graph, settings, plan.groups)
-    return Job(graph, settings, plan.groups, constraints, previous, (plan.path,))
+    groups = plan.groups
+    if settings.size and not groups.names:
+        groups = Groups(max(groups.k or 1, -(-len(graph) // settings.size)))
+    return Job(
+        graph, settings, groups, _constraints(graph, settings, groups), previous, (plan.path,)
+    )
 
 
 def prepare_check(
@@ -100,14 +110,5 @@ def prepare_check(
 
 
 def _constraints(graph: Graph, settings: Settings, groups: Groups) -> Constraints | None:
-    return read_rules(graph, groups, **settings.chosen(RULES), match_case=settings.match_case)
-
-
-@contextmanager
-def _speaking_of(groups: Groups) -> Iterator[None]:
-    """Have the library's errors call the groups what the user calls them."""
-    try:
-        yield
-    except EquicolorError as error:
-        error.args = (groups.restate(error.args[0]),)
-        raise
+    rules = settings.chosen(RULES)
+    return read_rules(graph, groups, **rules, size=settings.size, match_case=settings.match_case)

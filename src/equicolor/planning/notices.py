@@ -5,7 +5,7 @@ from __future__ import annotations
 import threading
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from contextvars import ContextVar
 from typing import Any
 
@@ -34,6 +34,20 @@ def heard_by(listener: Listener) -> Iterator[None]:
             _listening.remove(listener)
             if not _listening:
                 _hook.close()
+
+
+@contextmanager
+def reworded(phrase: Callable[[str], str]) -> Iterator[None]:
+    """Change the text of each notice on its way to this thread's listener, if it has one."""
+    listener = _listener.get(None)
+
+    def pass_on(warning: Warning) -> None:
+        warning.args = (phrase(str(warning)),)
+        if listener is not None:
+            listener(warning)
+
+    with nullcontext() if listener is None else heard_by(pass_on):
+        yield
 
 
 def _set_hook() -> None:

@@ -10,6 +10,7 @@ from equicolor.errors import InputError
 from equicolor.model.arrays import group_by
 from equicolor.model.constraints import Constraints
 from equicolor.model.graph import Graph
+from equicolor.model.limits import whole_number
 from equicolor.reading.categories import Categories, column_of
 from equicolor.reading.groups import Groups, group_number
 from equicolor.reading.names import LIST_SEPARATORS, UNKNOWN, texts_of
@@ -27,6 +28,7 @@ def read_rules(
     stratify_by: Sequence[str] = (),
     min_size: str | None = None,
     max_size: str | None = None,
+    size: int | None = None,
     equal_sizes: bool = False,
     match_case: bool = False,
 ) -> Constraints | None:
@@ -47,6 +49,8 @@ def read_rules(
         categories.codes(match_case)
         strata = categories.cells
     least, most = _sizes(min_size, "--min-size", groups), _sizes(max_size, "--max-size", groups)
+    if size is not None:
+        most = _tighter(most, whole_number(size, "--size", 1), larger=False)
     if equal_sizes and groups.k is not None:
         least = _tighter(least, len(graph) // groups.k, larger=True)
         most = _tighter(most, -(-len(graph) // groups.k), larger=False)
