@@ -25,7 +25,8 @@ SIGNATURES = {
         "path, *, format=None, weights=None, conflicts=None, shared=None, apart_by=None, "
         "item_column=None, weight_column=None, conflicts_column=None, resource_column=None, "
         "unweighted=False, sheet=None, conflicts_sheet=None, columns=False, decimal=None, "
-        "encoding=None, last_row=None, match_case=False"
+        "encoding=None, last_row=None, match_case=False, missing=None, ignore_column=None, "
+        "items=None"
     ),
     "Constraints": (
         "*, together=None, allowed=None, min_size=None, max_size=None, strata=None, quotas=(), "

@@ -14,6 +14,7 @@ from equicolor.errors import InputError
 from equicolor.model import adjacency
 from equicolor.model.adjacency import Adjacency
 from equicolor.model.arrays import Array, frozen, rows_of
+from equicolor.model.edge_costs import edge_costs
 from equicolor.model.exact import Exact
 from equicolor.model.labels import (
     Labels,
@@ -159,6 +160,10 @@ class Graph:
     @cached_property
     def _positions(self) -> Mapping[Hashable, int]:
         return positions_of(self._labels)
+
+    def _edge_costs(self) -> Weights | None:
+        """Each edge's cost as a wish, in the order of `edges`; `None` if every one is 1."""
+        return edge_costs(self._origin.costs, len(self), *edge_arrays(self))
 
     def __len__(self) -> int:
         return self.num_vertices

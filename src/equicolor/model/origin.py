@@ -3,9 +3,12 @@
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from equicolor.model.edge_costs import Counted, Sharing
 from equicolor.model.table import Dialect, Place, Table
 
-Role = Literal["item", "weight", "conflicts", "rule", "unused"]
+# A key is another name of each item, such as its id. Items that share a value of a `shared` column
+# conflict, and `marks` is one item's column in a grid.
+Role = Literal["item", "key", "weight", "conflicts", "marks", "shared", "rule", "ignored", "unused"]
 
 
 class Column(NamedTuple):
@@ -35,6 +38,10 @@ class Origin(NamedTuple):
     table: Table | None = None  # The items table, with a row for each vertex.
     roles: Roles = Roles()
     weight_unit: str = ""  # As the weights were typed, such as "kg".
+    decimal_mark: str = ""  # "." or ",", if an option or the weights have settled it.
+    costs: tuple[Sharing | Counted, ...] = ()  # What the conflicts would cost as wishes.
+    left_out: tuple[str, ...] = ()  # Items of the file that are not in the graph.
+    match_case: bool = False
 
     @property
     def dialect(self) -> Dialect:

@@ -54,12 +54,21 @@ class Table:
     def __len__(self) -> int:
         return len(self.lines)
 
+    def rows(self, order: Sequence[int]) -> Table:
+        """The table of the rows at these positions."""
+        columns = [[column[row] for row in order] for column in self.columns]
+        return replace(self, columns=columns, lines=[self.lines[row] for row in order])
+
+    def sample(self, column: int) -> list[str]:
+        """A column's first filled cells, which are all that a guess looks at."""
+        return list(islice(filter(None, self.columns[column]), 200))
+
     def where(self, kept: Sequence[bool]) -> Table:
         """The table of the rows that are kept."""
         columns = [list(compress(column, kept)) for column in self.columns]
         return replace(self, columns=columns, lines=list(compress(self.lines, kept)))
 
     def share(self, column: int, test: Callable[[str], object]) -> float:
-        """The share of a column's first filled cells that pass the test."""
-        sample = list(islice(filter(None, self.columns[column]), 200))
+        """The share of a column's sample that passes the test."""
+        sample = self.sample(column)
         return sum(bool(test(cell)) for cell in sample) / max(len(sample), 1)

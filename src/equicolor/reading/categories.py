@@ -8,9 +8,17 @@ from typing import Any
 import numpy as np
 
 from equicolor.model.arrays import Array
+from equicolor.model.graph import Graph
 from equicolor.model.origin import Origin
 from equicolor.model.table import Place
-from equicolor.reading.names import LIST_SEPARATORS, all_canonical, report_case_twins, texts_of
+from equicolor.reading.mentions import Mentions
+from equicolor.reading.names import (
+    LIST_SEPARATORS,
+    Names,
+    all_canonical,
+    report_case_twins,
+    texts_of,
+)
 from equicolor.reading.problems import Problems, notice, quoted
 from equicolor.reading.roles import headings
 
@@ -24,12 +32,13 @@ class Categories:
     cells: list[str]
     lines: Sequence[int]
     place: Place
+    heading: str | None = None
 
     def codes(self, match_case: bool) -> Array:
         """Each row's value as a number from 0, in order of appearance; -1 for an empty cell."""
         numbers = {value: at for at, value in enumerate(filter(None, dict.fromkeys(self.cells)))}
         if not match_case:
-            with Problems(self.place) as problems:
+            with Problems(self.place, self.heading) as problems:
                 report_case_twins(self.cells, self.lines, self.place.unit, problems)
         self._point_out_odd_value(numbers)
         numbers[""] = -1
@@ -68,12 +77,26 @@ class Categories:
 def column_of(origin: Origin, attributes: Mapping[str, Sequence[Any]], name: str) -> Categories:
     """The column of the items table, or the node attribute, that the user calls `name`."""
     if (table := origin.table) is not None:
-        cells = all_canonical(table.columns[headings.column_named(table, name)])
-        return Categories(cells, table.lines, table.place)
+        at = headings.column_named(table, name)
+        return Categories(
+            all_canonical(table.columns[at]), table.lines, table.place, table.headings[at]
+        )
     known = list(attributes)
     values = attributes[known[headings.named(known, name, origin.place.name)]]
     cells = texts_of([_cell(value) for value in values])
     return Categories(cells, range(1, len(cells) + 1), Place(origin.place.name, "node"))
+
+
+def items_named(graph: Graph, name: str) -> tuple[Array, Array]:
+    """The items that each cell of a column names, read as conflicts are.
+
+    The result is each row's vertex and the vertex that it names, by row and then as listed.
+    """
+    column = column_of(graph._origin, graph.attributes, name)
+    mentions = Mentions(Names(texts_of(graph.labels)), graph._origin)
+    rows, named = mentions.find_lists(column.cells, column.lines, column.place, column.heading)
+    order = np.argsort(rows, kind="stable")
+    return rows[order], named[order]
 
 
 def _cell(value: Any) -> str:

@@ -6,7 +6,7 @@ import heapq
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import repeat
 
 import numpy as np
@@ -74,42 +74,20 @@ class Names:
         with Problems(place) as problems:
             first: dict[str, int] = {}
             if not self.distinct or not all(self.texts):
-                for name, line in zip(self.texts, lines, strict=True):
+                for row, (name, line) in enumerate(zip(self.texts, lines, strict=True)):
                     if not name:
                         problems.add(line, "the item has no name")
-                    elif first.setdefault(name, line) != line:
-                        at = f"{place.unit} {first[name]}"
+                    elif first.setdefault(name, row) != row:
+                        at = f"{place.unit} {lines[first[name]]}"
                         problems.add(line, f"item {quoted(name)} is repeated; it is first on {at}")
             if not match_case:
                 report_case_twins(self.texts, lines, place.unit, problems, self.distinct)
-
-    def has_in_any_case(self, name: str) -> bool:
-        return name.strip().casefold() in self._folded
 
     def find_exactly(self, names: Sequence[str]) -> Array:
         """The position of each name as it is spelled, or `UNKNOWN`."""
         if isinstance(self._positions, HashedNames):
             return self._positions.get_all(names)
         return np.fromiter(map(self._positions.get, names, repeat(UNKNOWN)), np.int32, len(names))
-
-    def find_lists(
-        self, cells: Sequence[str], lines: Sequence[int], problems: Problems
-    ) -> tuple[Array, Array]:
-        """Every name in cells that may each list several: the cells' indices and the positions."""
-        rows, found = self._find_plain_lists(cells)
-        doubtful = np.zeros(len(cells), bool)
-        doubtful[rows[found == UNKNOWN]] = True
-        more_rows, more = [], []
-        for row in np.flatnonzero(doubtful).tolist():
-            for name in self.split(cells[row], lines[row], problems):
-                if (position := self.find(name)) == UNKNOWN:
-                    problems.add(lines[row], partial(self.unknown, name))
-                else:
-                    more_rows.append(row)
-                    more.append(position)
-        kept = ~doubtful[rows]
-        rows = np.concatenate([rows[kept], np.array(more_rows, np.int32)])
-        return rows, np.concatenate([found[kept], np.array(more, np.int32)])
 
     def split(self, cell: str, line: int = 0, problems: Problems | None = None) -> list[str]:
         """The names that a cell lists, by the reading that leaves the fewest unknown."""
@@ -134,7 +112,7 @@ class Names:
 
     def unknown(self, name: str) -> str:
         """A sentence about a name that is not known, with the nearest one that is."""
-        wanted = _caseless(canonical(name))[:100]
+        wanted = caseless(canonical(name))[:100]
         candidates = self._folded
         if len(candidates) > _MOST_COMPARED:
             pairs = {wanted[at : at + 2] for at in range(len(wanted))}
@@ -151,8 +129,8 @@ class Names:
     def _folded(self) -> dict[str, str]:
         return {text.casefold(): text for text in self.texts}
 
-    def _find_plain_lists(self, cells: Sequence[str]) -> tuple[Array, Array]:
-        """Splits all cells at once. What this misses is `UNKNOWN`, and is left for `split`."""
+    def find_plain_lists(self, cells: Sequence[str]) -> tuple[Array, Array]:
+        """Splits all cells at once. What this misses is `UNKNOWN`, and is left for `Mentions`."""
         rows = np.flatnonzero(np.fromiter(map(bool, cells), bool, len(cells))).astype(np.int32)
         filled = list(filter(None, cells))
         text, known = "\0".join(filled), "\0".join(self.texts)
@@ -186,11 +164,11 @@ class Names:
 def has_case_twins(distinct: Iterable[str]) -> bool:
     """A quick test that never misses a pair, though equal hashes may raise a false alarm."""
     joined = "\0".join(distinct)
-    folded = _caseless(joined)
+    folded = caseless(joined)
     return folded != joined and not np.diff(np.sort(hashes_of(folded.split("\0")))).all()
 
 
-def _caseless(text: str) -> str:
+def caseless(text: str) -> str:
     """East Asian keyboards type Latin letters in full width, which is a case of its own."""
     if not text.isascii():
         text = _FULL_WIDTH.sub(lambda wide: chr(ord(wide[0]) - 0xFEE0), text)
@@ -210,13 +188,14 @@ def report_case_twins(
     first: dict[str, int] = {}
     reported = set()
     for row, text in enumerate(texts):
-        twin = first.setdefault(_caseless(text), row)
+        twin = first.setdefault(caseless(text), row)
         if texts[twin] != text and text not in reported:
             reported.add(text)
             problems.add(
                 lines[row],
                 f"{quoted(text)} and {quoted(texts[twin])} ({unit} {lines[twin]}) differ only in "
                 "case; spell them alike if they are the same, or pass --match-case if they are not",
+                match_case=True,
             )
 
 

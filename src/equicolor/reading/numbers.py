@@ -5,19 +5,21 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from equicolor.errors import InputError
-from equicolor.model.arrays import frozen
+from equicolor.model.arrays import Array, frozen
 from equicolor.model.exact import Exact, to_exact
 from equicolor.model.limits import MAX_DIGITS
 from equicolor.model.table import Place, Stored
 from equicolor.model.weights import Weights, read_weights
-from equicolor.reading.problems import Problems, notice, quoted
+from equicolor.model.wording import listing
+from equicolor.reading.cells.errors import fault_of
+from equicolor.reading.problems import Problems, notice, quoted, remark
 
 DURATION = "h:mm"
 
@@ -27,6 +29,11 @@ _PARTS = re.compile(
     rf"([^\w\s.,+-]?)\s*([-+]?[.,]?\d(?:[\d.,{_SPACERS}]*[\d.,])?(?:[eE][-+]?\d+)?)\s*(\D*)"
 )
 _CLOCK = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))?")
+_NO_VALUE = re.compile(
+    r"[-–—?.]*|n/?a|n\.a\.|nan|null|none|tb[acd]|unknown|missing|abs(?:ent)?|unrated|not rated|new",
+    re.IGNORECASE,
+)
+_SETTLE = "--missing skip leaves such rows out, and --missing zero or mean fills the gaps"
 _FRACTION = re.compile(r"\d+/\d+")
 
 
@@ -45,42 +52,96 @@ _PLAIN = {
 
 
 class Measured(NamedTuple):
-    """Weights, and the unit that they were typed with: "", "kg" or `DURATION` (in minutes)."""
+    """Weights, and how they were typed.
+
+    Attributes:
+        unit: "", "kg" or `DURATION` (in minutes).
+        mark: The decimal mark, if the cells or an option settled it.
+        skipped: The rows that have no weight and are to be left out.
+    """
 
     weights: Weights
     unit: str = ""
+    mark: str = ""
+    skipped: Sequence[int] = ()
 
 
 @dataclass(frozen=True)
 class WeightCells:
-    """The text of each item's weight, and where it stands."""
+    """The text of a number for each item, and where it stands. Messages call it the `subject`."""
 
     cells: Sequence[str]
     labels: Sequence[Hashable]
     lines: Sequence[int]
     place: Place
+    column: str | None = None
+    subject: str = "the weight of item"
 
-    def read(self, decimal: str | None, delimiter: str = ",") -> Measured:
-        """The exact weights. `decimal` is the user's choice of "point" or "comma", if any."""
+    def read(
+        self, decimal: str | None, delimiter: str = ",", missing: str | None = None
+    ) -> Measured:
+        """The exact weights. `decimal` and `missing` are the user's options of those names."""
+        if missing and (gaps := [row for row, cell in enumerate(self.cells) if is_gap(cell)]):
+            return self._with_gaps(gaps, missing, decimal, delimiter)
         text = "\n".join(self.cells)
-        mark, reason = {"point": ".", "comma": ","}.get(decimal or ""), "as --decimal says"
-        if mark is None:
-            mark, reason = self._decimal_mark(delimiter) if re.search("[.,]", text) else (".", "")
+        mark, reason = self._mark(text, decimal, delimiter)
         if (weights := _plain_weights(self.cells, text, mark)) is not None:
-            return Measured(weights)
-        values, first_with_unit = [], dict[str, int]()
-        with Problems(self.place) as problems:
+            return Measured(weights, "", mark if reason else "")
+        values, unit = self._values(mark, reason, measure=False)
+        return Measured(read_weights(values, self.labels), unit, mark if reason else "")
+
+    def measure(self, decimal: str | None, delimiter: str = ",") -> tuple[list[Exact | None], str]:
+        """The values and their unit, where a value may be negative, or `None` for a gap."""
+        return self._values(*self._mark("".join(self.cells), decimal, delimiter), measure=True)
+
+    def _mark(self, text: str, decimal: str | None, delimiter: str) -> tuple[str, str]:
+        if decimal:
+            return {"point": ".", "comma": ","}[decimal], "as --decimal says"
+        return self._decimal_mark(delimiter) if re.search("[.,]", text) else (".", "")
+
+    def _values(self, mark: str, reason: str, *, measure: bool) -> tuple[list[Exact | None], str]:
+        values: list[Exact | None] = []
+        first_with_unit: dict[str, int] = {}
+        parsed: dict[tuple[str, type], tuple[Exact, str]] = {}
+        with Problems(self.place, self.column) as problems:
             for row, cell in enumerate(self.cells):
-                try:
-                    value, unit = _value(cell, mark, reason)
-                except InputError as error:
-                    fault = f"the weight of item {quoted(self.labels[row])} {error}"
-                    problems.add(self.lines[row], fault)
+                if measure and is_gap(cell):
+                    values.append(None)
                     continue
+                try:
+                    if (key := (cell, type(cell))) not in parsed:
+                        parsed[key] = _value(cell, mark, reason, signed=measure)
+                except InputError as error:
+                    fault = f"{self.subject} {quoted(self.labels[row])} {error}"
+                    if is_gap(cell) and self.subject == WeightCells.subject:
+                        choices = ["skip", "zero", "mean"]
+                        problems.add(self.lines[row], f"{fault}; {_SETTLE}", missing=choices)
+                    else:
+                        problems.add(self.lines[row], fault)
+                    continue
+                value, unit = parsed[key]
                 values.append(value)
                 if value:
                     first_with_unit.setdefault(unit, row)
-        return Measured(read_weights(values, self.labels), self._one_unit(first_with_unit))
+        return values, self._one_unit(first_with_unit)
+
+    def _with_gaps(
+        self, gaps: list[int], missing: str, decimal: str | None, delimiter: str
+    ) -> Measured:
+        cells = list(self.cells)
+        for row in gaps:
+            cells[row] = "0"
+        measured = replace(self, cells=cells).read(decimal, delimiter)
+        if missing == "mean":
+            if len(gaps) == len(cells):
+                raise InputError(f"{self.place.name} has no weight at all, so there is no mean")
+            known = np.delete(np.arange(len(cells)), gaps)
+            measured = measured._replace(weights=with_mean(measured.weights, known, gaps))
+        outcome = {"skip": "left out", "zero": "given 0", "mean": "given the mean"}[missing]
+        named = listing([self.labels[row] for row in gaps], 8)
+        text = f"{outcome}, for want of a weight: {named}"
+        notice(remark(self.place, text, self.lines[gaps[0]], self.column))
+        return measured._replace(skipped=gaps if missing == "skip" else ())
 
     def _decimal_mark(self, delimiter: str) -> tuple[str, str]:
         """The mark of the first number that can be read in one way only."""
@@ -95,18 +156,19 @@ class WeightCells:
             if fitting:
                 doubtful.setdefault(marks[0], row)
         for mark, row in sorted(doubtful.items()):
-            doubt = (
-                f"{self.place.at(self.lines[row])}: in {quoted(self.cells[row])} the "
-                f"{'comma' if mark == ',' else 'point'} may mark decimals or thousands"
-            )
+            sign = "comma" if mark == "," else "point"
+            doubt = f"in {quoted(self.cells[row])} the {sign} may mark decimals or thousands"
+            at = self.lines[row], self.column
             # Semicolons separate cells where the comma is the decimal mark.
             if mark == "," or delimiter == ";":
-                raise InputError(
-                    f"{doubt}, which is ambiguous; say which sign marks decimals, "
+                doubt += (
+                    ", which is ambiguous; say which sign marks decimals, "
                     "with --decimal comma or --decimal point"
                 )
+                raise InputError(remark(self.place, doubt, *at, decimal=["comma", "point"]))
             if delimiter == "\t":
-                notice(f"{doubt}; it was read as decimals, and --decimal comma says otherwise")
+                doubt += "; it was read as decimals, and --decimal comma says otherwise"
+                notice(remark(self.place, doubt, *at, decimal="comma"))
         return ".", ""
 
     def _one_unit(self, first_with_unit: dict[str, int]) -> str:
@@ -114,13 +176,28 @@ class WeightCells:
             first_with_unit.pop("", None)
         if len(first_with_unit) > 1:
             first, other = list(first_with_unit.values())[:2]
-            raise InputError(
-                f"{self.place.at(self.lines[other])}: the weight {quoted(self.cells[other])} and "
-                f"{quoted(self.cells[first])} ({self.place.unit} {self.lines[first]}) may be in "
-                "different units; write every weight in the same way"
+            text = (
+                f"{quoted(self.cells[other])} and {quoted(self.cells[first])} ({self.place.unit} "
+                f"{self.lines[first]}) may be in different units; write them all in the same way"
             )
+            raise InputError(remark(self.place, text, self.lines[other], self.column))
         unit = next(iter(first_with_unit), "")
         return DURATION if unit.startswith(DURATION) else unit
+
+
+def is_gap(cell: str) -> bool:
+    """Whether a cell that should hold a number says that there is none."""
+    return _NO_VALUE.fullmatch(cell) is not None
+
+
+def with_mean(weights: Weights, known: Array, gaps: Sequence[int]) -> Weights:
+    """The weights, with the exact mean of the `known` ones in each gap."""
+    mean = Fraction(sum(weights.values[known].tolist()), len(known))
+    values = weights.values.astype(object) * mean.denominator
+    values[list(gaps)] = mean.numerator
+    if set(map(type, values)) == {int} and values.max() < 1 << 63:
+        values = values.astype(np.int64)
+    return Weights(frozen(values), weights.unit / mean.denominator)
 
 
 def looks_numeric(cell: str) -> bool:
@@ -162,9 +239,11 @@ def _plain_weights(cells: Sequence[str], text: str, mark: str) -> Weights | None
     return Weights(frozen(values), Fraction(1, 10 ** int(places.max())))
 
 
-def _value(cell: str, mark: str, reason: str) -> tuple[Exact, str]:
+def _value(cell: str, mark: str, reason: str, signed: bool = False) -> tuple[Exact, str]:
     if not cell:
         raise InputError("is missing")
+    if fault := fault_of(cell):
+        raise InputError(fault)
     if len(cell) > 2 * MAX_DIGITS:
         raise InputError(f"has more digits than the limit of {MAX_DIGITS:,}")
     if clock := _CLOCK.fullmatch(cell):
@@ -181,7 +260,7 @@ def _value(cell: str, mark: str, reason: str) -> tuple[Exact, str]:
         detail = f" where {mark!r} marks decimals, {reason}" if misfit else ""
         raise InputError(f"is {quoted(cell)}, not a number{detail}")
     value = to_exact(number.translate(_PLAIN[mark]))
-    if value < 0:
+    if value < 0 and not signed:
         raise InputError(f"is negative ({cell})")
     return value, unit
 

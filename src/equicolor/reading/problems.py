@@ -1,10 +1,11 @@
-"""Tell the user what is wrong with a file, and where."""
+"""Tell the user what is wrong with a file, where, and which option would settle it."""
 
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any, NamedTuple
 
 from equicolor.errors import InputError
 from equicolor.model.table import Place
@@ -12,19 +13,73 @@ from equicolor.model.table import Place
 MOST_SHOWN = 10
 
 
-class Problems:
-    """Collects the faults of one file, and raises them together when its `with` block ends."""
+class Point(NamedTuple):
+    """One fault or doubt as data, so that a form can show it at its cell.
 
-    def __init__(self, place: Place) -> None:
+    Attributes:
+        source: The name of the file or the sheet.
+        column: The heading of the column.
+        remedies: Options of `read`, each with a value that would settle it.
+    """
+
+    text: str
+    source: str = ""
+    line: int | None = None
+    column: str | None = None
+    remedies: tuple[tuple[str, Any], ...] = ()
+
+
+class Remark(str):
+    """The message of an error or a notice, which knows its points."""
+
+    points: tuple[Point, ...] = ()
+
+
+def remark(
+    place: Place, text: str, line: int | None = None, column: str | None = None, **remedies: Any
+) -> Remark:
+    """`text` after its place. Each remedy is an option, with a value or a list of choices."""
+    offered = tuple(
+        (option, value)
+        for option, values in remedies.items()
+        for value in (values if isinstance(values, list) else [values])
+    )
+    message = Remark(f"{place.name if line is None else place.at(line)}: {text}")
+    message.points = (Point(text, place.name, line, column, offered),)
+    return message
+
+
+def points_of(problem: BaseException) -> tuple[Point, ...]:
+    """The points of an error or a warning. One with no place is a single point."""
+    message = problem.args[0] if problem.args else ""
+    return message.points if isinstance(message, Remark) else (Point(str(problem)),)
+
+
+def joined(errors: Sequence[InputError], separator: str = "\n", frame: str = "{}") -> InputError:
+    """Several errors as one."""
+    message = Remark(frame.format(separator.join(map(str, errors))))
+    message.points = tuple(point for error in errors for point in points_of(error))
+    return InputError(message)
+
+
+class Problems:
+    """Collects the faults of one file, and raises them together when its `with` block ends.
+
+    `column` is the heading of the column that is being read.
+    """
+
+    def __init__(self, place: Place, column: str | None = None) -> None:
         self._place = place
-        self._shown: list[tuple[int, str]] = []
+        self._shown: list[tuple[int, Remark]] = []
+        self.column = column
         self.count = 0
 
-    def add(self, line: int, fault: str | Callable[[], str]) -> None:
+    def add(self, line: int, fault: str | Callable[[], str], **remedies: Any) -> None:
         """Note a fault. One that is costly to word may be a callable, called only if shown."""
         self.count += 1
         if self.count <= MOST_SHOWN:
-            self._shown.append((line, fault if isinstance(fault, str) else fault()))
+            text = fault if isinstance(fault, str) else fault()
+            self._shown.append((line, remark(self._place, text, line, self.column, **remedies)))
 
     def __enter__(self) -> Problems:
         return self
@@ -32,11 +87,10 @@ class Problems:
     def __exit__(self, kind: object, *_: object) -> None:
         if kind is not None or not self.count:
             return
-        faults = [f"{self._place.at(line)}: {fault}" for line, fault in sorted(self._shown)]
-        if self.count > MOST_SHOWN:
-            faults.append(f"and {self.count - MOST_SHOWN:,} more")
-        heading = [f"{self.count:,} problems:"] if self.count > 1 else []
-        raise InputError("\n  ".join(heading + faults))
+        heading = f"{self.count:,} problems:\n  " * (self.count > 1)
+        rest = f"\n  and {self.count - MOST_SHOWN:,} more" * (self.count > MOST_SHOWN)
+        faults = [InputError(fault) for _, fault in sorted(self._shown)]
+        raise joined(faults, "\n  ", f"{heading}{{}}{rest}")
 
 
 @contextmanager
@@ -73,3 +127,12 @@ def quoted(text: object) -> str:
 def counted(count: int, noun: str) -> str:
     """`1 item` or `1,200 items`."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def flag(option: str, *values: str) -> str:
+    """An option as it is typed on the command line, once for each value."""
+    shown = (
+        value if value.isalnum() else f"'{value}'" if '"' in value else f'"{value}"'
+        for value in values
+    )
+    return " ".join(f"--{option.replace('_', '-')} {value}" for value in shown)

@@ -8,9 +8,9 @@ import os
 import re
 import sys
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
@@ -37,6 +37,18 @@ _END_OF_FILE_PADDING = "\x1a\x00"
 
 
 @dataclass(frozen=True)
+class InMemory:
+    """A file that is not on the disk. `beside` has the files that its format may call for."""
+
+    name: str
+    data: bytes = field(repr=False)
+    beside: Mapping[str, bytes] = field(default_factory=dict, repr=False)
+
+
+Readable = PathLike | InMemory
+
+
+@dataclass(frozen=True)
 class Source:
     """A file's unpacked content.
 
@@ -51,6 +63,7 @@ class Source:
     ending: str
     data: bytes
     given_encoding: str | None = None
+    memory: InMemory | None = None
 
     @property
     def place(self) -> Place:
@@ -96,6 +109,13 @@ class Source:
         start = self.data[:65536].decode(self.encoding, "replace")
         return start.replace("\r\n", "\n").replace("\r", "\n").strip("\ufeff \t\n")
 
+    def sibling(self, name: str) -> "Source | None":
+        """Another file from where this one came, if it is there."""
+        if self.memory is None:
+            return open_source(name, self.given_encoding) if Path(name).is_file() else None
+        data = self.memory.beside.get(name)
+        return None if data is None else open_source(InMemory(name, data), self.given_encoding)
+
     def archive(self) -> zipfile.ZipFile:
         """The content as a zip archive that unpacks to a size within the limit."""
         with parsing(self.name, "a workbook or an archive"):
@@ -105,23 +125,17 @@ class Source:
         return archive
 
 
-def open_source(path: PathLike, encoding: str | None = None) -> Source:
+def open_source(path: Readable, encoding: str | None = None) -> Source:
     """Load a file, or standard input for `-`."""
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"expected the path of a file, not a {type(path).__name__}")
-    piped = path == "-"
-    name, location = ("standard input", "/dev/stdin") if piped else (os.fspath(path), path)
-    try:
-        data = _standard_input() if piped else _file_content(name)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot read {name}: {getattr(error, 'strerror', 0) or error}") from None
+    memory = path if isinstance(path, InMemory) else None
+    name, location, data = (memory.name, Path(memory.name), memory.data) if memory else _load(path)
     if data.startswith(b"\x1f\x8b"):
         data = _gunzip(name, data)
     ending = Path(name.lower().removesuffix(".gz")).suffix
-    return Source(name, Path(location).absolute(), ending, data, _known_encoding(encoding))
+    return Source(name, location, ending, data, _known_encoding(encoding), memory)
 
 
-def require_one_piped(*paths: PathLike | None) -> None:
+def require_one_piped(*paths: Readable | None) -> None:
     if paths.count("-") > 1:
         raise InputError("only one file can come from standard input")
 
@@ -136,6 +150,17 @@ def collector_paused() -> Iterator[None]:
     finally:
         if enabled:
             gc.enable()
+
+
+def _load(path: object) -> tuple[str, Path, bytes]:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected the path of a file, not a {type(path).__name__}")
+    piped = path == "-"
+    name, location = ("standard input", "/dev/stdin") if piped else (os.fspath(path), path)
+    try:
+        return name, Path(location).absolute(), _standard_input() if piped else _file_content(name)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {name}: {getattr(error, 'strerror', 0) or error}") from None
 
 
 def _standard_input() -> bytes:

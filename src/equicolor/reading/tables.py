@@ -30,7 +30,7 @@ def read_csv(source: Source, options: ReadOptions) -> Draft:
 
 def read_workbook(source: Source, options: ReadOptions) -> Draft:
     book = Workbook(source)
-    conflicts = [] if options.conflicts_sheet is None else [book.title_of(options.conflicts_sheet)]
+    conflicts = list(map(book.title_of, options.conflicts_sheet))
     if options.sheet is not None:
         title = book.title_of(options.sheet)
     else:

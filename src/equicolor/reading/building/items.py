@@ -12,7 +12,7 @@ from equicolor.reading.draft import Draft
 from equicolor.reading.names import Names, all_canonical
 from equicolor.reading.numbers import Measured, WeightCells, looks_numeric
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.problems import Problems, notice, quoted
+from equicolor.reading.problems import notice, quoted
 from equicolor.reading.roles import doubts, headings
 
 
@@ -66,7 +66,7 @@ def _without_total(table: Table, item: int, options: ReadOptions, notes: list[st
 
 def _weights(table: Table, column: int, labels: list[str], options: ReadOptions) -> Measured:
     cells = WeightCells(table.columns[column], labels, table.lines, table.place)
-    measured = cells.read(options.decimal, table.dialect.delimiter)
+    measured = cells.read(options.decimal, table.dialect.delimiter, options.missing)
     if options.last_row is None and len(table) > 2 and _last_is_sum(measured):
         doubt = (
             f"{table.place.at(table.lines[-1])}: {quoted(labels[-1])} weighs as much as all the "
@@ -86,10 +86,10 @@ def _last_is_sum(measured: Measured) -> bool:
 
 
 def _add_conflicts(draft: Draft, table: Table, columns: list[int]) -> None:
-    with Problems(table.place) as problems:
-        for column in columns:
-            draft.arcs.append(draft.names.find_lists(table.columns[column], table.lines, problems))
-            draft.notes.append(f"conflicts from column {table.headings[column]!r}")
+    for column in columns:
+        cells, heading = table.columns[column], table.headings[column]
+        draft.arcs.append(draft.mentions.find_lists(cells, table.lines, table.place, heading))
+        draft.notes.append(f"conflicts from column {heading!r}")
 
 
 def _other_key(table: Table, item: int, conflicts: list[int]) -> str:

@@ -54,9 +54,9 @@ def add_conflicts(draft: Draft, grid: Grid) -> None:
         notice(f"{table.place.name}: {used} are not items, so their row was read as a header")
     firsts, seconds = (table.columns[at] for at in columns)
     listing_form = headings.means(table.headings[columns[1]], headings.CONFLICTS)
+    rows, tails = draft.mentions.find_lists(firsts, table.lines, table.place)
+    other_rows, heads = draft.mentions.find_lists(seconds, table.lines, table.place)
     with Problems(table.place) as problems:
-        rows, tails = names.find_lists(firsts, table.lines, problems)
-        other_rows, heads = names.find_lists(seconds, table.lines, problems)
         if not all(firsts) or not (all(seconds) or listing_form):
             for first, second, line in zip(firsts, seconds, table.lines, strict=True):
                 if (second and not first) or (first and not second and not listing_form):
@@ -81,8 +81,7 @@ def add_shared(draft: Draft, grid: Grid, options: ReadOptions) -> None:
     items, cells, lines = _one_resource_a_row(table, item, resource)
     if not any(cells):
         notice(f"{grid.place.name} lists no shared resources")
-    with Problems(table.place) as problems:
-        rows, members = draft.names.find_lists(items, lines, problems)
+    rows, members = draft.mentions.find_lists(items, lines, table.place)
     resources = Categories(all_canonical(cells), lines, table.place)
     sets = resources.codes(options.match_case)[rows]
     draft.add_sharing(sets[sets >= 0], members[sets >= 0], table.place.name)

@@ -37,7 +37,7 @@ def add_weights(draft: Draft, source: Source, options: ReadOptions) -> None:
             cells = _in_order(draft, WeightCells(table.columns[0], (), table.lines, table.place))
         else:
             cells = _by_name(draft, table, options)
-    draft.weigh(cells.read(options.decimal, delimiter), source.name)
+    draft.weigh(cells.read(options.decimal, delimiter, options.missing), source.name)
 
 
 def _one_a_line(source: Source, draft: Draft) -> WeightCells | None:

@@ -120,4 +120,6 @@ def _weights(
         return Measured(Weights(frozen(values[order].astype(np.int64))))
     texts = [*map(str, values.tolist()), *(weight[2] for weight in odd)]
     cells = [texts[position] for position in order.tolist()]
-    return WeightCells(cells, draft.labels, (at[order] + 1).tolist(), place).read(options.decimal)
+    return WeightCells(cells, draft.labels, (at[order] + 1).tolist(), place).read(
+        options.decimal, missing=options.missing
+    )

@@ -52,7 +52,7 @@ def draft_of_nodes(
             fitting[0] if len(fitting) == 1 else headings.named(known, wanted, name, "attribute")
         ]
         cells = WeightCells(list(map(_cell, attributes.pop(key))), draft.labels, numbers, place)
-        draft.weigh(cells.read(options.decimal), f"attribute {key!r}")
+        draft.weigh(cells.read(options.decimal, missing=options.missing), f"attribute {key!r}")
     elif known and options.own_weights:
         draft.notes.append("--weight-column may name an attribute")
     return draft

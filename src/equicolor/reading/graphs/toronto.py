@@ -2,7 +2,6 @@
 
 import re
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from equicolor.reading.draft import Draft
 from equicolor.reading.numbers import WeightCells
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems, notice, quoted
-from equicolor.reading.source import Source, open_source
+from equicolor.reading.source import Source
 
 
 def read_toronto(source: Source, options: ReadOptions) -> Draft:
@@ -34,7 +33,9 @@ def read_toronto(source: Source, options: ReadOptions) -> Draft:
                 lines.append(line)
     draft = Draft(source.place, "Toronto exam data", exams, files=[students.path, courses.path])
     if options.own_weights:
-        cells_read = WeightCells(counts, exams, lines, courses.place).read(options.decimal)
+        cells_read = WeightCells(counts, exams, lines, courses.place).read(
+            options.decimal, missing=options.missing
+        )
         draft.weigh(cells_read, f"the head counts in {courses.name}")
 
     sitters, sittings = [], []
@@ -65,6 +66,6 @@ def _key(exam: str) -> str:
 def _beside(source: Source, ending: str) -> Source:
     stem = re.sub(r"\.(stu|crs)(\.gz)?$", "", source.name, flags=re.IGNORECASE)
     for name in (f"{stem}.{ending}", f"{stem}.{ending.upper()}", f"{stem}.{ending}.gz"):
-        if Path(name).is_file():
-            return open_source(name, source.given_encoding)
+        if (sibling := source.sibling(name)) is not None:
+            return sibling
     raise InputError(f"{source.name} needs the file {stem}.{ending} beside it")

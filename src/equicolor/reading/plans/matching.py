@@ -19,7 +19,7 @@ from equicolor.reading.groups import Groups, group_number
 from equicolor.reading.names import UNKNOWN, Names, canonical, texts_of
 from equicolor.reading.plans.plan_file import PlanFile, open_plan
 from equicolor.reading.problems import MOST_SHOWN, Problems, counted, located, notice, quoted
-from equicolor.reading.source import PathLike, collector_paused
+from equicolor.reading.source import Readable, collector_paused
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ class Plan:
         ]
 
 
-def read_plan(path: PathLike, graph: Graph, given: Groups, encoding: str | None = None) -> Plan:
+def read_plan(path: Readable, graph: Graph, given: Groups, encoding: str | None = None) -> Plan:
     """A CSV, xlsx or JSON plan for `graph`. What `given` leaves open comes from the plan."""
     with collector_paused():
         names = Names(texts_of(graph.labels))

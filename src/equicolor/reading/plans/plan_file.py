@@ -20,7 +20,7 @@ from equicolor.reading.plans.layout import GROUP, SUMMARY_SHEET, beside, unescap
 from equicolor.reading.problems import located
 from equicolor.reading.roles import headings
 from equicolor.reading.roles.header import first_row, headed_table
-from equicolor.reading.source import PathLike, Source, open_source
+from equicolor.reading.source import Readable, Source, open_source
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class PlanFile:
     stated: Groups
 
 
-def open_plan(path: PathLike, origin: Origin, names: Names, encoding: str | None) -> PlanFile:
+def open_plan(path: Readable, origin: Origin, names: Names, encoding: str | None) -> PlanFile:
     """A plan for the input that `origin` and `names` describe."""
     source = open_source(path, encoding)
     if is_workbook(source):

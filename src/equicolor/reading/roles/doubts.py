@@ -3,9 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from equicolor.model.origin import Roles
+from equicolor.model.origin import Origin, Roles
 from equicolor.model.table import Table
 from equicolor.model.wording import listing
+from equicolor.reading.mentions import Mentions
 from equicolor.reading.names import UNKNOWN, Names
 from equicolor.reading.numbers import looks_numeric
 from equicolor.reading.options import ReadOptions
@@ -115,7 +116,7 @@ def _names_items(table: Table, column: int, names: Names) -> bool:
     """Also where the names are written loosely, as in `bob and Cy`."""
 
     def mentions(cell: str) -> bool:
-        return any(map(names.has_in_any_case, _LOOSE_SEPARATOR.split(cell)))
+        return bool(Mentions(names, Origin()).named(cell))
 
     return share_listing(table, column, names) > 0.9 or table.share(column, mentions) > 0.5
 

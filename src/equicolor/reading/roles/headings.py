@@ -52,6 +52,14 @@ def pair_ends(headings: Sequence[str]) -> list[int]:
     return [end[0] for end in ends] if all(ends) else []
 
 
+def name_parts(headings: Sequence[str]) -> tuple[int, int] | None:
+    return None
+
+
+def names_things(heading: str) -> bool:
+    return False
+
+
 def familiarity(cells: Sequence[str], wanted: Iterable[str] = ()) -> int:
     """How many kinds of known heading, or headings that the user named, are among the cells."""
     cells = cells[:200]
