@@ -41,6 +41,8 @@ def _cases(n: int, seed: int) -> Iterator[tuple[str, Call]]:
     # The buckets of `bucketed` appear only past 100·k vertices, and its k is over 3,050·Δ.
     pairs = ec.instances.regular_graph(n, 1, seed=seed)
     cliques = ec.Graph.from_cliques(random.permutation(n).reshape(-1, DEGREE), n)
+    line = random.permutation(n)
+    path = ec.Graph.from_edges(np.column_stack([line[:-1], line[1:]]), n)
     half = np.where(random.random(n) < 0.5, theory.hajnal_szemeredi(graph, DEGREE + 1).colors, -1)
 
     for name, least, call in [
@@ -51,6 +53,8 @@ def _cases(n: int, seed: int) -> Iterator[tuple[str, Call]]:
         ("strong", 30, partial(theory.strong, graph, weights=uniform)),
         ("strong_partition", 30, partial(theory.strong_partition, graph, parts=parts)),
         ("components", 10, partial(theory.components, cliques, weights=uniform)),
+        ("paths", 3, partial(theory.paths, path, weights=uniform)),
+        ("load_floor", 11, partial(theory.load_floor, graph, weights=uniform)),
         ("partition_equitable", 180, partial(theory.partition_equitable, graph, parts=parts)),
         ("distinct_weights", 340, partial(theory.distinct_weights, graph, weights=few)),
         ("low_weight", 110, partial(theory.low_weight, graph, eps=0.1, weights=uniform)),

@@ -58,6 +58,8 @@ SIGNATURES = {
     "theory.partition_equitable": "graph, k, parts, *, strict=True",
     "theory.strong_partition": "graph, k, parts, *, strict=True",
     "theory.subadditive": "graph, k, value, *, strict=True",
+    "theory.paths": "graph, k, *, weights=None, strict=True",
+    "theory.load_floor": "graph, k, *, weights=None, seed=0, strict=True",
     "instances.lower_bound": "delta",
     "instances.eqx_path": "n, alpha",
     "instances.random_graph": "n, degree, *, weights='uniform', seed=0",

@@ -32,6 +32,7 @@ def test_every_construction_is_listed_with_its_smallest_k():
         "hajnal_szemeredi": None,
         "strong": 6,
         "components": 400,
+        "paths": 3,
         "distinct_weights": 52,
         "round_robin": 114,
         "bucketed": 6101,
@@ -42,6 +43,7 @@ def test_every_construction_is_listed_with_its_smallest_k():
         "strong_partition": 6,
         "partition_equitable": 12,
         "fill": 3,
+        "load_floor": 3,
     }
     assert sorted(METHODS) == sorted(by_method(PATH)) == theory.__all__
 
@@ -167,6 +169,7 @@ LOOSE = {
     "randomized": (0.6,),
     "subadditive": (len,),
     "fill": ({},),
+    "load_floor": (),
 }
 
 
@@ -225,7 +228,7 @@ for one in ec.guarantees(graph):
         ).splitlines()
         for seed in "12"
     )
-    assert (len(first), first) == (11, second)
+    assert (len(first), first) == (13, second)
 
 
 def test_the_seed_decides_a_draw():

@@ -17,6 +17,7 @@ _OTHER_PROMISES = {
     "strong_partition": "even parts",
     "partition_equitable": "even parts",
     "fill": "even additions",
+    "load_floor": "a least load",
 }
 _LIMIT = (
     "With fewer than 3Δ/2 groups, some inputs have no plan with alpha below √2 (about 1.414), "

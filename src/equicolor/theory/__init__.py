@@ -13,8 +13,10 @@ if TYPE_CHECKING:
     from equicolor.theory.constructions.distinct_weights import distinct_weights
     from equicolor.theory.constructions.fill import fill
     from equicolor.theory.constructions.hajnal_szemeredi import hajnal_szemeredi
+    from equicolor.theory.constructions.load_floor import load_floor
     from equicolor.theory.constructions.low_weight import low_weight
     from equicolor.theory.constructions.partition_equitable import partition_equitable
+    from equicolor.theory.constructions.paths import paths
     from equicolor.theory.constructions.randomized import randomized
     from equicolor.theory.constructions.round_robin import round_robin
     from equicolor.theory.constructions.strong import strong
@@ -28,8 +30,10 @@ __all__ = [
     "distinct_weights",
     "fill",
     "hajnal_szemeredi",
+    "load_floor",
     "low_weight",
     "partition_equitable",
+    "paths",
     "randomized",
     "round_robin",
     "strong",

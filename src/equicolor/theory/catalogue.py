@@ -20,9 +20,9 @@ from equicolor.model.limits import color_count
 from equicolor.model.results import Guarantee
 from equicolor.model.weights import Weights
 from equicolor.theory.sources import SOURCES
-from equicolor.theory.steps.epsilon import ln_above, smallest_eps
-from equicolor.theory.steps.probes import component_numbers, few_colors
-from equicolor.theory.steps.sums import summable
+from equicolor.theory.steps.epsilon import INVERSE_E_BELOW, ln_above, smallest_eps, sqrt_below
+from equicolor.theory.steps.probes import color_total, largest_component, path_positions
+from equicolor.theory.steps.sums import heaviest_share
 
 # A construction with an ε keeps α ≤ 1 + slope·ε, for any ε up to its largest.
 _SLOPE = {"bucketed": 3, "low_weight": 7, "randomized": 25}
@@ -37,12 +37,12 @@ def guarantees(graph: Any, k: int | None = None, *, weights: Any = None) -> list
     """What each construction promises for this input, and from which k.
 
     A construction with an ε is listed at the best ε for `k`. Without `k`, each is listed at the
-    smallest k at which it applies. It costs one sort of the weights and two passes over the graph.
+    smallest k at which it applies. It costs a sort and a few passes over the graph.
 
     >>> import equicolor as ec
     >>> path = ec.Graph.from_edges([(v, v + 1) for v in range(9)], weights=range(10))
     >>> [(g.method, g.alpha) for g in ec.guarantees(path, 6) if g.applies and g.alpha]
-    [('strong', 1), ('two_eq1', 2), ('subadditive', 2)]
+    [('strong', 1), ('paths', 1), ('two_eq1', 2), ('subadditive', 2)]
     """
     graph = as_graph(graph)
     k = None if k is None else color_count(k)
@@ -51,17 +51,19 @@ def guarantees(graph: Any, k: int | None = None, *, weights: Any = None) -> list
     return [
         hajnal_szemeredi(graph, k, weights),
         strong(graph, k),
-        components(k, _largest_component(graph)),
+        components(k, largest_component(graph)),
+        paths(k, path_positions(graph) is not None),
         distinct_weights(graph, k, weights),
         round_robin(graph, k),
         bucketed(graph, k),
-        low_weight(graph, k, weights, _color_total(graph)),
+        low_weight(graph, k, weights, color_total(graph)),
         randomized(graph, k, weights),
         two_eq1(graph, k),
         subadditive(graph, k),
         strong_partition(graph, k),
         replace(one_part, reason=f"{one_part.reason} (for one part; η grows with more)"),
         fill(graph, k),
+        load_floor(graph, k, weights),
     ]
 
 
@@ -75,10 +77,12 @@ def best_guarantee(graph: Graph, k: int, weights: Weights) -> Guarantee | None:
         for guarantee in (hajnal_szemeredi(graph, k, weights), strong(graph, k)):
             if guarantee.applies:
                 return guarantee
-        if size := _largest_component(graph, k):
+        if size := largest_component(graph, k):
             return components(k, size)
+        if k >= 3 and path_positions(graph) is not None:
+            return paths(k, True)
         most = math.floor(k * _LARGEST_EPS["low_weight"])
-        if k >= 2 * degree and most >= 2 and (base_colors := _color_total(graph, most)):
+        if k >= 2 * degree and most >= 2 and (base_colors := color_total(graph, most)):
             guarantee = low_weight(graph, k, weights, base_colors)
             if guarantee.applies:
                 return guarantee
@@ -120,6 +124,27 @@ def strong_partition(graph: Graph, k: int | None) -> Guarantee:
 
 def components(k: int | None, largest: int) -> Guarantee:
     return _from_k("components", 1, k, "the largest component", largest)
+
+
+def paths(k: int | None, all_paths: bool) -> Guarantee:
+    guarantee = _from_k("paths", 1, k, "", 3)
+    return guarantee if all_paths else _never(guarantee, "needs every component to be a path")
+
+
+def load_floor(graph: Graph, k: int | None, weights: Weights) -> Guarantee:
+    guarantee = _from_k("load_floor", None, k, "Δ+1", graph.max_degree + 1)
+    if not guarantee.applies:
+        return guarantee
+    percent = math.floor(100 * floor_over_mean(k or graph.max_degree + 1, weights))
+    floor = f"every load is at least {percent}% of the mean"
+    worth = floor if percent > 0 else "with weights so few or so heavy, its floor says nothing"
+    return replace(guarantee, reason=f"{guarantee.reason}; {worth}")
+
+
+def floor_over_mean(k: int, weights: Weights) -> Fraction:
+    """The floor of `load_floor` over the mean load W/k, rounded up by a hair."""
+    ln_below = max(-ln_above(Fraction(1, k)), Fraction(0))
+    return 1 - INVERSE_E_BELOW - 5 * k * sqrt_below(heaviest_share(weights) * ln_below)
 
 
 def hajnal_szemeredi(graph: Graph, k: int | None, weights: Weights) -> Guarantee:
@@ -166,7 +191,7 @@ def low_weight(
     def least(eps: Fraction) -> int:
         return max(math.ceil(base_colors / eps), 2 * graph.max_degree)
 
-    share = _heaviest_share(weights)
+    share = heaviest_share(weights)
     loosest = eps or _LARGEST_EPS["low_weight"]
     min_k = least(loosest)
     count = k or min_k
@@ -189,7 +214,7 @@ def randomized(
     def allowed(k: int, eps: Fraction) -> Fraction:
         return eps**2 / (k**2 * ln_above(k))
 
-    share = _heaviest_share(weights)
+    share = heaviest_share(weights)
     loosest = eps or _LARGEST_EPS["randomized"]
     min_k = least(loosest)
     count = k or min_k
@@ -210,7 +235,8 @@ def _from_k(
     """A guarantee whose hypothesis is k ≥ `least`."""
     min_k = max(least, 1)
     applies = k is None or k >= min_k
-    condition = f"k ≥ {formula} = {least:,}" + (f" at {given}" if given else "")
+    threshold = f"{formula} = {least:,}" if formula else f"{least:,}"
+    condition = f"k ≥ {threshold}" + (f" at {given}" if given else "")
     reason = f"holds for {condition}" if applies else f"needs {condition}, but k is {k:,}"
     return Guarantee(method, alpha, min_k, applies, reason, SOURCES[method])
 
@@ -237,21 +263,3 @@ def _too_heavy(formula: str, limit: Fraction, share: Fraction, k: int, eps: Frac
         f"needs no weight above {formula}, which is {float(limit):.3g} of the total at "
         f"k = {k:,} and ε = {short_text(eps)}, but the heaviest is {float(share):.3g} of it"
     )
-
-
-def _heaviest_share(weights: Weights) -> Fraction:
-    values = summable(weights)
-    heaviest, total = np.array([values.max(initial=0), values.sum()], values.dtype).tolist()
-    return Fraction(heaviest, total or 1)
-
-
-def _largest_component(graph: Graph, most: int | None = None) -> int:
-    """Its size, or 0 if that is above `most`."""
-    numbers = component_numbers(graph, most)
-    return 0 if numbers is None else int(np.bincount(numbers).max(initial=1))
-
-
-def _color_total(graph: Graph, most: int | None = None) -> int:
-    """The number of colors in `low_weight`'s default base, or 0 if that is above `most`."""
-    colors = few_colors(graph, most)
-    return 0 if colors is None else int(colors.max(initial=0)) + 1

@@ -49,7 +49,7 @@ def run_method(
         for option, value in (("eps", eps), ("parts", parts))
         if name in _TAKERS[option]
     }
-    if name == "randomized":
+    if name in ("randomized", "load_floor"):
         options["seed"] = seed
     elif name == "fill":
         options["partial"] = {}

@@ -14,7 +14,8 @@ from theory_cases import (
 import equicolor as ec
 from equicolor import theory
 from equicolor.model.adapters import weights_of
-from equicolor.theory.constructions.randomized import draw, draw_until
+from equicolor.theory.constructions.randomized import draw_until
+from equicolor.theory.steps.drawing import draw
 
 
 @families

@@ -5,8 +5,7 @@ from typing import Any
 import numpy as np
 
 from equicolor.checker import certify
-from equicolor.compiling.kernels import kernel
-from equicolor.model.arrays import UNCOLORED, Array
+from equicolor.model.arrays import Array
 from equicolor.model.coloring import Coloring
 from equicolor.model.exact import Exact
 from equicolor.model.graph import Graph
@@ -14,7 +13,7 @@ from equicolor.model.limits import whole_number
 from equicolor.model.weights import Weights
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import read_problem, require
-from equicolor.theory.steps.dealing import fill_up
+from equicolor.theory.steps.drawing import filled_draws
 from equicolor.theory.steps.epsilon import read_eps
 from equicolor.theory.steps.sums import is_within, summable
 
@@ -46,28 +45,5 @@ def draw_until(
     alpha: Exact | None, graph: Graph, k: int, weights: Weights, random: np.random.Generator
 ) -> Array:
     """The first filled-up draw within `alpha`. Under the hypothesis, at most 2 in k miss it."""
-    while True:
-        colors = draw(graph, k, random)
-        fill_up(graph, k, weights, colors)
-        if alpha is None or is_within(alpha, summable(weights), colors, k):
-            return colors
-
-
-def draw(graph: Graph, k: int, random: np.random.Generator) -> Array:
-    """Random colors, kept by each vertex unless a neighbor earlier in a random order drew the same.
-
-    A vertex of degree d ends with a given color with probability (1 − (1−1/k)^(d+1)) / (d+1).
-    """
-    drawn = random.integers(k, size=len(graph), dtype=np.int32)
-    colors = drawn.copy()
-    _drop_clashes(graph.indptr, graph.indices, drawn, random.random(len(graph)), colors)
-    return colors
-
-
-@kernel
-def _drop_clashes(indptr: Array, indices: Array, drawn: Array, times: Array, colors: Array) -> None:
-    for vertex in range(len(drawn)):
-        for entry in range(indptr[vertex], indptr[vertex + 1]):
-            neighbor = indices[entry]
-            if drawn[neighbor] == drawn[vertex] and times[neighbor] <= times[vertex]:
-                colors[vertex] = UNCOLORED
+    values, draws = summable(weights), filled_draws(graph, k, weights, random)
+    return next(colors for colors in draws if alpha is None or is_within(alpha, values, colors, k))

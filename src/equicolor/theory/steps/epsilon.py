@@ -1,5 +1,6 @@
-"""Arithmetic for the theorems that have an ε."""
+"""Arithmetic for the theorems that have an ε or an irrational bound."""
 
+import math
 from collections.abc import Callable
 from decimal import Context
 from fractions import Fraction
@@ -11,6 +12,8 @@ from equicolor.model.exact import Exact, as_typed, short_text
 _SMALLEST = Fraction(1, 10**12)
 _GRID = 10**6
 _PRECISE = Context(prec=80)
+
+INVERSE_E_BELOW = Fraction(_PRECISE.exp(-1)) - Fraction(1, 10**70)
 
 
 def read_eps(eps: Any) -> Fraction | None:
@@ -27,6 +30,11 @@ def ln_above(value: Exact) -> Fraction:
     """The natural logarithm, too large by about 1e-70, so that no threshold is rounded down."""
     quotient = _PRECISE.divide(value.numerator, value.denominator)
     return Fraction(_PRECISE.ln(quotient)) + Fraction(1, 10**70)
+
+
+def sqrt_below(value: Exact) -> Fraction:
+    """The square root, too small by at most 1e-70."""
+    return Fraction(math.isqrt(math.floor(value * 10**140)), 10**70)
 
 
 def smallest_eps(suffices: Callable[[Fraction], bool], largest: Fraction) -> Fraction:

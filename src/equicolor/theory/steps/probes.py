@@ -1,4 +1,4 @@
-"""The two facts about a graph that hypotheses need: its components, and a short coloring.
+"""The facts about a graph that hypotheses need: its components, its paths, a short coloring.
 
 The catalogue asks in every solve, and the answer is nearly always a quick no. So each loop is
 first interpreted for a few steps, and is compiled only if those did not settle it.
@@ -30,6 +30,13 @@ def component_numbers(graph: Graph, most: int | None = None) -> Array | None:
     return _probe(_number_components, graph, count if most is None else most, scratch)
 
 
+def path_positions(graph: Graph) -> Array | None:
+    """Each vertex's place with the components joined end to end; `None` unless all are paths."""
+    if graph.max_degree > 2 or graph.num_edges >= max(len(graph), 1):
+        return None
+    return _probe(_follow_paths, graph, 0, lambda: [np.zeros(len(graph), np.int32)])
+
+
 def few_colors(graph: Graph, most: int | None = None) -> Array | None:
     """A quick proper coloring with at most Δ+1 colors, and two for any bipartite graph.
 
@@ -52,6 +59,18 @@ def few_colors(graph: Graph, most: int | None = None) -> Array | None:
     return _probe(
         _color_in_order, graph, most, lambda: [np.zeros(n, np.int32) for n in (count, ceiling + 2)]
     )
+
+
+def largest_component(graph: Graph, most: int | None = None) -> int:
+    """The size of the largest component, or 0 if that is above `most`."""
+    numbers = component_numbers(graph, most)
+    return 0 if numbers is None else int(np.bincount(numbers).max(initial=1))
+
+
+def color_total(graph: Graph, most: int | None = None) -> int:
+    """The number of colors in `few_colors`, or 0 if that is above `most`."""
+    colors = few_colors(graph, most)
+    return 0 if colors is None else int(colors.max(initial=0)) + 1
 
 
 def _probe(
@@ -89,6 +108,24 @@ def _number_components(
             if size > most:
                 return _TOO_MANY
     return found
+
+
+def _follow_paths(indptr: Array, indices: Array, most: int, steps: int, places: Array) -> int:
+    """Walk each path from an end. That reaches no vertex of a cycle, and `most` may be missed."""
+    placed = 0
+    for end in range(len(places)):
+        if places[end] or indptr[end + 1] - indptr[end] == 2:
+            continue
+        vertex = end
+        while not places[vertex]:
+            placed += 1
+            if placed > steps:
+                return _UNFINISHED
+            places[vertex] = placed
+            for neighbor in indices[indptr[vertex] : indptr[vertex + 1]]:
+                if not places[neighbor]:
+                    vertex = neighbor
+    return _TOO_MANY if len(places) - placed > most else placed
 
 
 def _color_by_saturation(

@@ -1,5 +1,6 @@
 """Sums of true weights, for the steps of a proof that rounding could break."""
 
+from fractions import Fraction
 from itertools import accumulate
 
 import numpy as np
@@ -19,6 +20,13 @@ def summable(weights: Weights) -> Array:
     mantissas = np.ldexp(fractions, 53).astype(np.int64).astype(object)
     whole: Array = mantissas << (exponents - exponents.min()).astype(object)
     return whole
+
+
+def heaviest_share(weights: Weights) -> Fraction:
+    """The largest weight over the total, or 0 if that is 0."""
+    values = summable(weights)
+    heaviest, total = np.array([values.max(initial=0), values.sum()], values.dtype).tolist()
+    return Fraction(heaviest, total or 1)
 
 
 def class_loads(values: Array, colors: Array, k: int) -> Array:
