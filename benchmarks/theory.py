@@ -16,6 +16,7 @@ from equicolor import theory
 
 LARGE, SMALL, DEGREE = 1_000_000, 100_000, 10
 MOST_SECONDS, MOST_GROWTH, LEAST_SPEEDUP = 10, 15, 100
+MOST_SOFT_SECONDS, PAIRS_AN_ITEM = 3, 10
 
 Call = Callable[[], object]
 
@@ -23,9 +24,10 @@ Call = Callable[[], object]
 def run(data: Path) -> list[Row]:
     """One row a target. The inputs are generated, so `data` is not read."""
     rows = []
-    tenths = [dict(_cases(SMALL, seed)) for seed in range(LARGE // SMALL)]
-    for name, large in _cases(LARGE, seed=0):
-        rows.append(_scaling_row(name, [cases[name] for cases in tenths], large))
+    for cases, limit in ((_cases, MOST_SECONDS), (_soft_cases, MOST_SOFT_SECONDS)):
+        tenths = [dict(cases(SMALL, seed)) for seed in range(LARGE // SMALL)]
+        for name, large in cases(LARGE, seed=0):
+            rows.append(_scaling_row(name, [calls[name] for calls in tenths], large, limit))
     return [*rows, _networkx_row()]
 
 
@@ -70,7 +72,24 @@ def _cases(n: int, seed: int) -> Iterator[tuple[str, Call]]:
     )
 
 
-def _scaling_row(name: str, tenths: list[Call], large: Call) -> Row:
+def _soft_cases(n: int, seed: int) -> Iterator[tuple[str, Call]]:
+    """Random pairs with costs in a sparse matrix. Making the `Wishes` is timed too."""
+    from scipy import sparse
+
+    random, count = np.random.default_rng(seed), PAIRS_AN_ITEM * n
+    items, weights = ec.Graph.from_edges([], n), random.integers(1, 10**6, n)
+    tails = random.integers(n, size=count)
+    ends = np.sort([tails, (tails + random.integers(1, n, count)) % n], axis=0)
+    costs = sparse.csr_array((random.integers(1, 100, count), tuple(ends)), shape=(n, n))
+
+    def call(k: int) -> object:
+        return theory.soft_conflicts(items, k, ec.Wishes(apart=costs), weights=weights)
+
+    for k in (2, 20, 40_000):
+        yield f"soft_conflicts, {PAIRS_AN_ITEM} pairs an item, k = {k:,}", partial(call, k)
+
+
+def _scaling_row(name: str, tenths: list[Call], large: Call, limit: int) -> Row:
     """Ten different small inputs are timed, since repeating one would time it from the cache."""
     tenths[0]()  # Loads the kernels.
     seconds = small_seconds = math.inf
@@ -82,8 +101,8 @@ def _scaling_row(name: str, tenths: list[Call], large: Call) -> Row:
     return row(
         name,
         f"{seconds:.2f} s, {growth:.1f}× the time; {peak / 1e6:.0f} MB, {swelling:.1f}× the memory",
-        f"{MOST_SECONDS} s, {MOST_GROWTH}×",
-        seconds <= MOST_SECONDS and max(growth, swelling) <= MOST_GROWTH,
+        f"{limit} s, {MOST_GROWTH}×",
+        seconds <= limit and max(growth, swelling) <= MOST_GROWTH,
     )
 
 

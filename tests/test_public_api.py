@@ -58,6 +58,7 @@ SIGNATURES = {
     "theory.partition_equitable": "graph, k, parts, *, strict=True",
     "theory.strong_partition": "graph, k, parts, *, strict=True",
     "theory.subadditive": "graph, k, value, *, strict=True",
+    "theory.soft_conflicts": "graph, k, wishes, *, weights=None",
     "theory.paths": "graph, k, *, weights=None, strict=True",
     "theory.load_floor": "graph, k, *, weights=None, seed=0, strict=True",
     "instances.lower_bound": "delta",

@@ -45,7 +45,8 @@ def test_every_construction_is_listed_with_its_smallest_k():
         "fill": 3,
         "load_floor": 3,
     }
-    assert sorted(METHODS) == sorted(by_method(PATH)) == theory.__all__
+    assert sorted(METHODS) == sorted(by_method(PATH))
+    assert sorted([*METHODS, "soft_conflicts"]) == theory.__all__
 
 
 @pytest.mark.parametrize("method", sorted(set(METHODS) - {"hajnal_szemeredi", "randomized"}))

@@ -1,7 +1,7 @@
 """The constructions that come with a proof, one function each, with no polishing.
 
-Each takes `strict=True` and then raises `NotApplicableError` where its hypothesis fails. With
-`strict=False` it runs anyway, and returns `guarantee=None` or raises `NoColoringError`.
+Each raises `NotApplicableError` where its hypothesis fails. All but `soft_conflicts` also take
+`strict=False`, to run anyway and return `guarantee=None` or raise `NoColoringError`.
 """
 
 from importlib import import_module as _import_module
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from equicolor.theory.constructions.paths import paths
     from equicolor.theory.constructions.randomized import randomized
     from equicolor.theory.constructions.round_robin import round_robin
+    from equicolor.theory.constructions.soft_conflicts import soft_conflicts
     from equicolor.theory.constructions.strong import strong
     from equicolor.theory.constructions.strong_partition import strong_partition
     from equicolor.theory.constructions.subadditive import subadditive
@@ -36,6 +37,7 @@ __all__ = [
     "paths",
     "randomized",
     "round_robin",
+    "soft_conflicts",
     "strong",
     "strong_partition",
     "subadditive",

@@ -17,6 +17,7 @@ from equicolor.model.adapters import as_graph, weights_of
 from equicolor.model.exact import Exact, short_text, simplest
 from equicolor.model.graph import Graph
 from equicolor.model.limits import color_count
+from equicolor.model.request import Request
 from equicolor.model.results import Guarantee
 from equicolor.model.weights import Weights
 from equicolor.theory.sources import SOURCES
@@ -94,6 +95,26 @@ def strata_guarantee(graph: Graph, k: int) -> Guarantee | None:
     """The guarantee that any strata can be spread evenly, where it applies."""
     guarantee = strong_partition(graph, k)
     return guarantee if guarantee.applies else None
+
+
+def soft_conflicts(request: Request) -> Guarantee:
+    """EQ1 at no more than 1/k of the cost of all wishes, where wishes to be apart are all there is.
+
+    `guarantees` leaves this out, since the edges of the graph that it is given are hard.
+    """
+    wishes = request.wishes
+    obstacles = {
+        "hard conflicts: give it a graph with no edges": request.graph.num_edges,
+        "wishes other than apart": wishes is not None
+        and (wishes.together.any() or len(wishes.seekers) or len(wishes.choosers)),
+        "rules, aims or shares": request.rules or request.aims or request.shares,
+        "previous plan": request.previous is not None,
+        "goal other than EQ1": request.alpha != 1 or request.minimize != "spread",
+    }
+    reason = f"holds for any k; at most 1/{request.k:,} of the wishes' total cost is unmet"
+    guarantee = Guarantee("soft_conflicts", 1, 1, True, reason, SOURCES["soft_conflicts"])
+    obstacle = next((name for name, present in obstacles.items() if present), None)
+    return _never(guarantee, f"allows no {obstacle}") if obstacle else guarantee
 
 
 def eps_of(guarantee: Guarantee) -> Fraction:

@@ -9,7 +9,8 @@ from equicolor.model.graph import assemble
 from equicolor.theory.sources import SOURCES
 from equicolor.theory.steps.arguments import read_problem
 
-METHODS = tuple(SOURCES)
+# `soft_conflicts` runs on wishes, and would seem here to keep the hard conflicts of a graph.
+METHODS = tuple(name for name in SOURCES if name != "soft_conflicts")
 
 _TAKERS = {
     "eps": ("bucketed", "low_weight", "randomized"),

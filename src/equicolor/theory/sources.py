@@ -27,4 +27,5 @@ SOURCES = {
     "load_floor": (
         'Pemmaraju and Srinivasan, "The Randomized Coloring Procedure with Symmetry-Breaking"'
     ),
+    "soft_conflicts": 'Yoneda and Yoneda, "Fair Division with Soft Conflicts"',
 }
