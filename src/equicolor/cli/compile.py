@@ -70,6 +70,8 @@ def rehearsals() -> list[Callable[[], object]]:
         lambda: ec.theory.randomized(graph, 9, 0.01, strict=False),
         lambda: ec.theory.partition_equitable(uneven, 3, [0] * 6, strict=False),
         lambda: ec.theory.components(ec.instances.regular_graph(6000, 1), 2),
+        lambda: ec.theory.paths(ec.instances.regular_graph(12_000, 1), 3),
+        lambda: ec.theory.soft_conflicts(ec.Graph.from_edges([], 200), 2, ec.Wishes(apart=graph)),
         lambda: few_colors(ec.instances.random_graph(60_000, 17)),
         lambda: few_colors(ec.instances.regular_graph(6000, 1)),
     ]

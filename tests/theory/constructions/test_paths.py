@@ -93,3 +93,17 @@ def test_color_keeps_the_promise_with_no_time_to_search(k):
         assert plan.guarantee.method == "paths"
         assert oracle.is_proper(plan.colors, edges, k)
         assert oracle.alpha(plan.colors, weights, k) == 1
+
+
+@pytest.mark.parametrize(
+    "weights",
+    [
+        [4, 5, 4, 4, 4, 5, 4, 5, 4, 4, 5, 4, 5, 5, 5, 4, 5],
+        [10, 9, 1, 9, 1, 9, 1, 10, 10, 1, 1, 10, 1, 1, 9, 10, 1],
+    ],
+)
+def test_color_is_eq1_on_paths_where_a_greedy_coloring_is_not(weights):
+    plan = ec.color(
+        ec.Graph.from_edges(itertools.pairwise(range(17)), 17, weights), 3, time_limit=0
+    )
+    assert oracle.alpha(plan.colors, weights, 3) == plan.guarantee.alpha == 1

@@ -7,6 +7,7 @@ from theory_cases import WEIGHTS, biclique, clique, weightings
 
 import equicolor as ec
 from equicolor import theory
+from equicolor.compiling.clock import running
 from equicolor.model.request import bind_request
 from equicolor.theory import catalogue
 from equicolor.theory.constructions.soft_conflicts import shift_blocks
@@ -53,6 +54,17 @@ def test_the_one_cheap_shift_is_found(k):
 def test_costs_that_rounding_cannot_tell_apart_are_compared_exactly(dearer):
     costs = {(0, 2): 2**100, (0, 3): 2**100, dearer: 2**100 + 1}
     assert unmet_cost(costs, [1] * 4, 2) == 2**100
+
+
+@pytest.mark.parametrize("k", [2, 7, 150])
+def test_the_compiled_loop_chooses_the_same_shifts(k):
+    rng = random.Random(k)
+    costs = {pair: rng.randrange(1 << 40) for pair in rng.sample(clique(200), 2_000)}
+    weights = WEIGHTS["few-valued"](200, rng)
+    with running("python"):
+        interpreted = unmet_cost(costs, weights, k)
+    with running("compiled"):
+        assert unmet_cost(costs, weights, k) == interpreted
 
 
 def test_as_a_first_coloring_it_also_joins_pairs():

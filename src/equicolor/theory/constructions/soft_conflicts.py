@@ -62,9 +62,10 @@ def shift_blocks(request: Request) -> Array:
         return _shifted(_compiled_choice, ranks, k, pairs, signed)
 
     # Only Python can add such costs. Rounded ones miss the bound only in a near tie.
-    excess = max(int(costs.sum()).bit_length() - _COST_BITS, 0)
+    total = signed.sum()
+    excess = max((total if signed is costs else costs.sum()).bit_length() - _COST_BITS, 0)
     colors = _shifted(_compiled_choice, ranks, k, pairs, (signed >> excess).astype(np.int64))
-    if k * signed[colors[pairs[:, 0]] == colors[pairs[:, 1]]].sum() <= signed.sum():
+    if k * signed[colors[pairs[:, 0]] == colors[pairs[:, 1]]].sum() <= total:
         return colors
     return _shifted(_choose_shifts, ranks, k, pairs, signed)
 
