@@ -42,6 +42,7 @@ SIGNATURES = {
     "Graph.from_cliques": "sets, vertices=None, weights=None",
     "Graph.from_columns": "matrix, weights=None",
     "Graph.line_graph": "self, weights=None",
+    "Graph.square": "self",
     "Graph.edges": "self",
     "Coloring.to_dict": "self",
     "Coloring.write": "self, path",
@@ -70,7 +71,7 @@ SIGNATURES = {
 ATTRIBUTES = {
     "Graph": (
         "from_edges from_cliques from_columns line_graph edges labels weights attributes "
-        "num_vertices num_edges max_degree indptr indices"
+        "num_vertices num_edges max_degree indptr indices square"
     ),
     "Constraints": "together allowed min_size max_size strata quotas min_load max_load",
     "Quota": "values of least most alone",

@@ -12,6 +12,7 @@ import pandas as pd
 import polars as pl
 import pytest
 import rustworkx as rx
+from files import save
 from scipy import sparse
 
 import equicolor as ec
@@ -213,3 +214,26 @@ def test_a_report_is_still_a_plain_record():
 def test_a_mistake_is_named(options, message):
     with pytest.raises(ec.InputError, match=message):
         check(**options())
+
+
+@pytest.mark.parametrize("dtype", [np.int32, float, np.float32])
+@pytest.mark.parametrize("change", [0, 1, 64])
+def test_a_large_matrix_is_taken_for_symmetric_only_if_it_is(monkeypatch, dtype, change):
+    monkeypatch.setattr("equicolor.model.pairs._FINGERPRINTED_FROM", 0)
+    matrix = (UPPER + UPPER.T).astype(dtype).tolil()
+    matrix[1, 0] += change
+    assert check(wishes=ec.Wishes(apart=matrix.tocsr())).cost == 5 + change
+
+
+def test_a_measure_of_a_table_that_was_read(tmp_path):
+    text = "name;hours;mark\nAnn;1,5;1.000,5\nBen;2;-0,5\nCy;1;\nDi;1;2\n"
+    graph = ec.read(save(tmp_path / "a.csv", text), weight_column="hours")
+    assert check(graph, aims=[ec.Total("hours"), ec.Total("mark")]).gaps == [1.5, 998]
+
+
+def test_conflicts_that_were_read_cost_what_they_share(tmp_path):
+    sitting = save(tmp_path / "b.csv", "exam,student\nart,1\nlaw,1\nart,2\nlaw,2\nlaw,3\nmusic,3\n")
+    exams = ec.read(save(tmp_path / "a.csv", "exam\nart\nlaw\nmusic\n"), shared=sitting)
+    free = ec.Graph.from_edges([], exams.labels)
+    unmet = check(free, [0, 0, 0], wishes=ec.Wishes(apart=exams)).unmet
+    assert [(wish.item, wish.cost) for wish in unmet] == [("art", 2), ("law", 1)]

@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 
 import numpy as np
 
 from equicolor.checker.counts import count_ranges
 from equicolor.model.arrays import Array
-from equicolor.model.exact import Exact, simplest
+from equicolor.model.exact import PRECISE, Exact, decimal_of, root_of, simplest
 from equicolor.model.findings import AimFigures
 from equicolor.model.measures import Measure
 from equicolor.model.sums import exact_square_sums, exact_sums
 from equicolor.model.weights import Weights
-
-_ROOTS = Context(prec=40, Emin=MIN_EMIN, Emax=MAX_EMAX)
 
 
 def measure_aim(
@@ -70,15 +67,10 @@ def _gap_of_roots(low: Exact, high: Exact) -> float:
     """√high − √low, in a form that loses nothing when the two are close."""
     if low == high:
         return 0.0
-    roots = _ROOTS.add(_ROOTS.sqrt(_decimal(high)), _ROOTS.sqrt(_decimal(low)))
-    return float(_ROOTS.divide(_decimal(high - low), roots))
+    return float(PRECISE.divide(decimal_of(high - low), PRECISE.add(root_of(high), root_of(low))))
 
 
 def _roots_are_within(low: Exact, high: Exact, within_squared: Fraction) -> bool:
     """√high ≤ √low + within, squared twice."""
     excess = high - low - within_squared
     return excess <= 0 or excess**2 <= 4 * within_squared * low
-
-
-def _decimal(value: Exact) -> Decimal:
-    return _ROOTS.divide(Decimal(value.numerator), Decimal(value.denominator))

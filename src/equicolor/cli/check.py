@@ -28,8 +28,8 @@ def command(
     from equicolor.planning.job import prepare_check
     from equicolor.reading.source import require_one_piped
     from equicolor.writing.json_plan import report_json
+    from equicolor.writing.numbers import ratio_text
     from equicolor.writing.terminal import report_lines
-    from equicolor.writing.verdict import ratio_text
 
     limit = as_typed("inf" if alpha is None else alpha, "--alpha")
     if limit < 1:
@@ -42,7 +42,7 @@ def command(
     if as_json:
         show(report_json(report, plan.groups))
     else:
-        show(*report_lines(report, graph, plan.colors(), plan.groups, *layout()))
+        show(*report_lines(report, plan.groups, *layout()))
     if report.alpha > limit:
         remark(f"The plan's alpha, {ratio_text(report.alpha)}, is above --alpha {alpha}.")
     if report.alpha > limit or not report.valid:

@@ -84,10 +84,6 @@ class Coloring:
     def _weights(self) -> Weights:
         return self._findings.request.weights
 
-    @property
-    def _ruled(self) -> bool:
-        return bool(self._findings.request.rules)
-
     def to_dict(self) -> dict[Hashable, int]:
         """Each label's color, as NetworkX returns it."""
         return dict(zip(self._graph.labels, self.colors.tolist(), strict=True))

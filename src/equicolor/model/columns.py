@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -23,10 +24,13 @@ from equicolor.model.labels import (
     is_series,
     plain_values,
 )
+from equicolor.model.origin import Origin
 from equicolor.model.weights import Weights, exact_weights, machine_array
 from equicolor.model.wording import nearest
 
 NO_STRATUM = -1
+
+_COMMA_NUMBER = re.compile(r"[-+]?(?:[1-9]\d{0,2}(?:\.\d{3})+|\d*)(?:,\d*)?")
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,6 +112,8 @@ def read_numbers(given: Any, graph: Graph, role: str) -> tuple[Weights, Array]:
         array[~known] = 0
         return Weights(frozen(array)), frozen(known)
     values = plain_values(values)
+    if isinstance(given, str) and _has_decimal_commas(graph._origin, values):
+        values = [_with_point(cell) for cell in values]
     known = np.array([not is_blank(value) for value in values], bool)
     present = [value for value, has in zip(values, known.tolist(), strict=True) if has]
     array = machine_array(present)
@@ -125,13 +131,27 @@ def is_blank(value: Any) -> bool:
     return not value.strip() if isinstance(value, str) else is_missing(value)
 
 
+def _has_decimal_commas(origin: Origin, cells: Sequence[Any]) -> bool:
+    """Semicolons separate cells where the comma is the decimal mark, unless the file says else."""
+    if origin.decimal_mark:
+        return origin.decimal_mark == ","
+    return origin.dialect.delimiter == ";" and any("," in str(cell) for cell in cells)
+
+
+def _with_point(cell: Any) -> Any:
+    """A workbook's own numbers are of another type, and keep their point."""
+    if type(cell) is not str or not _COMMA_NUMBER.fullmatch(cell):
+        return cell
+    return cell.replace(".", "").replace(",", ".")
+
+
 def _lined_up(given: Any, graph: Graph, role: str) -> Sequence[Any] | Array | Weights:
     """One value for each vertex, in vertex order."""
     given = given.values if isinstance(given, Named) else given
     if isinstance(given, Weights):
         return given
     if isinstance(given, str):
-        own = given == "weight" and given not in graph.attributes
+        own = given in ("weight", graph._origin.heading("weight")) and given not in graph.attributes
         return graph._weights if own and graph._weights else attribute_of(graph, given)
     if is_series(given) and _same_labels(given.index, graph.labels):
         return np.asarray(given)

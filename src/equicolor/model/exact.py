@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
-from decimal import Context, Decimal, InvalidOperation
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, InvalidOperation
 from fractions import Fraction
 from typing import Any
 
@@ -13,6 +13,8 @@ from equicolor.model.limits import MAX_DIGITS, MAX_EXPONENT
 
 Exact = int | Fraction
 Ratio = int | Fraction | float  # The only float is `math.inf`.
+
+PRECISE = Context(prec=40, Emin=MIN_EMIN, Emax=MAX_EMAX)
 
 
 def simplest(value: Exact) -> Exact:
@@ -64,6 +66,15 @@ def positive_number(value: Any, name: str) -> Exact:
     if isinstance(number, float) or number <= 0:
         raise InputError(f"{name} must be a finite number above 0, not {value}")
     return number
+
+
+def decimal_of(value: Exact) -> Decimal:
+    """Rounded to 40 digits. Unlike a float, it cannot overflow."""
+    return PRECISE.divide(Decimal(value.numerator), Decimal(value.denominator))
+
+
+def root_of(value: Exact) -> Decimal:
+    return PRECISE.sqrt(decimal_of(value))
 
 
 def exact_text(value: Ratio) -> str:

@@ -26,6 +26,7 @@ from equicolor.model.labels import (
 )
 from equicolor.model.limits import require_size, whole_number
 from equicolor.model.origin import Origin
+from equicolor.model.square import squared
 from equicolor.model.weights import Weights, read_weights
 from equicolor.model.wording import listing, warn
 
@@ -110,6 +111,21 @@ class Graph:
         ends = np.concatenate(edge_arrays(self))
         edges = np.tile(np.arange(len(pairs)), 2)
         return assemble(adjacency.from_memberships(len(pairs), ends, edges), pairs, weights)
+
+    def square(self) -> Graph:
+        """The graph in which items also conflict when they have a neighbor in common.
+
+        Coloring it gives a distance-2 coloring of this graph. It has the same labels, weights and
+        attributes.
+
+        Raises:
+            InputError: If it would have more edges than the limit.
+
+        >>> list(Graph.from_edges([("a", "b"), ("b", "c"), ("c", "d")]).square().edges())
+        [('a', 'b'), ('a', 'c'), ('b', 'c'), ('b', 'd'), ('c', 'd')]
+        """
+        arrays = squared(self._adjacency)
+        return assemble(arrays, self._labels, self._weights, self._attributes, self._origin)
 
     def edges(self) -> Iterator[tuple[Hashable, Hashable]]:
         """Each edge once, as a pair of labels in vertex order."""

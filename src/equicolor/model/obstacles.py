@@ -42,22 +42,22 @@ class Obstacles:
             return "there is only one group"
         if not self._has_rules:
             return None
-        if second in self._block(first):
+        if second in self.block(first):
             return f"{self._both(first, second)} must stay together"
-        colors = self._allowed(self._block(first)), self._allowed(self._block(second))
+        colors = self._allowed(self.block(first)), self._allowed(self.block(second))
         if colors[0] is not None and len(colors[0]) == 1 and colors[0] == colors[1]:
             return Sentence(f"{self._both(first, second)} may only be in ", min(colors[0]))
         return None
 
     def _against_joining(self, first: int, second: int) -> str | None:
-        if (clash := self._conflict(self._block(first), self._block(second))) is not None:
+        if (clash := self._conflict(self.block(first), self.block(second))) is not None:
             joined = (
                 "" if clash == (first, second) else ", and the rules keep them with these items"
             )
             return f"{self._both(*clash)} conflict{joined}"
         if not self._has_rules:
             return None
-        members = sorted({*self._block(first), *self._block(second)})
+        members = sorted({*self.block(first), *self.block(second)})
         allowed = self._allowed(members)
         if allowed is not None and not allowed:
             return f"no group is allowed for both {self._both(first, second)}"
@@ -74,7 +74,7 @@ class Obstacles:
         return self._against_entering(vertex, colors[0])
 
     def _against_entering(self, vertex: int, color: int) -> str | None:
-        members, item = sorted(self._block(vertex)), repr(self._labels[vertex])
+        members, item = sorted(self.block(vertex)), repr(self._labels[vertex])
         allowed = self._allowed(members)
         if allowed is not None and color not in allowed:
             return Sentence(f"{item} is not allowed in ", color)
@@ -125,7 +125,7 @@ class Obstacles:
         lists = [set(allowed[vertex]) for vertex in members if vertex in allowed]
         return set.intersection(*lists) if lists else None
 
-    def _block(self, vertex: int) -> Sequence[int]:
+    def block(self, vertex: int) -> Sequence[int]:
         """The vertices that stay with `vertex`, itself included."""
         return self._blocks.get(vertex, (vertex,))
 
@@ -150,7 +150,7 @@ class Obstacles:
         pinned: dict[int, list[int]] = {}
         for vertex, colors in self._rules.allowed.items():
             if len(colors) == 1:
-                pinned.setdefault(colors[0], []).extend(self._block(vertex))
+                pinned.setdefault(colors[0], []).extend(self.block(vertex))
         return pinned
 
     @cached_property

@@ -19,6 +19,8 @@ from equicolor.model.labels import Labels, by_label, members_of
 from equicolor.model.weights import Weights, exact_weights, machine_array
 from equicolor.model.wording import listing, warn
 
+_FINGERPRINTED_FROM = 1_000_000
+
 
 class Pairs(NamedTuple):
     """Pairs that are not yet bound to a graph.
@@ -38,7 +40,7 @@ class Pairs(NamedTuple):
 def read_pairs(given: Any, role: str) -> tuple[Any, Pairs]:
     """What to show as the wish, which is a frozen copy unless it is a graph, and its pairs."""
     if isinstance(given, Graph):
-        return given, Pairs(np.column_stack(edge_arrays(given)), given.labels)
+        return given, Pairs(np.column_stack(edge_arrays(given)), given.labels, given._edge_costs())
     if hasattr(given, "tocoo") or _is_dense_matrix(given):
         return given, _from_matrix(given, role)
     if library := library_of(given):
@@ -156,10 +158,28 @@ def _from_matrix(given: Any, role: str) -> Pairs:
     rows = rows_of(matrix.indptr)
     if not (matrix.data.min(initial=0) >= 0 and np.isfinite(matrix.data.max(initial=0))):
         read_costs(matrix.data, lambda at: f"{role} ({rows[at]}, {matrix.indices[at]})")
-    upper, lower = (_entries(matrix, side(rows, matrix.indices)) for side in (np.less, np.greater))
-    merged = upper.maximum(lower.T) if upper.nnz and lower.nnz else upper if upper.nnz else lower
+    merged = _entries(matrix, rows < matrix.indices)
+    below = rows > matrix.indices
+    if not merged.nnz:
+        merged = _entries(matrix, below)
+    elif below.any() and not (matrix.nnz >= _FINGERPRINTED_FROM and _is_symmetric(matrix)):
+        merged = merged.maximum(_entries(matrix, below).T)
     ends = np.column_stack([rows_of(merged.indptr), merged.indices])
     return Pairs(ends, None, read_costs(merged.data, str), given.shape[0])
+
+
+def _is_symmetric(matrix: Any) -> bool:
+    """Freivalds' test modulo 2**64, on scrambled entries. A transpose takes four times as long."""
+    data = matrix.data
+    bits = data.astype(np.float64 if data.dtype.kind == "f" else np.int64).view(np.uint64)
+    halves = bits.view(np.uint32).reshape(-1, 2)
+    for odd in (0x2545F4914F6CDD1D, 0x5851F42D4C957F2D):  # So that two costs differ in a low bit.
+        halves[:, 0] ^= halves[:, 1]
+        bits *= np.uint64(odd)
+    halves[:, 0] ^= halves[:, 1]
+    scrambled = type(matrix)((bits, matrix.indices, matrix.indptr), shape=matrix.shape)
+    probe = np.random.default_rng(0).bit_generator.random_raw(matrix.shape[0])
+    return np.array_equal(scrambled @ probe, scrambled.T @ probe)
 
 
 def _entries(matrix: Any, kept: Array) -> Any:

@@ -35,6 +35,7 @@ class Request:
         shares: Scaled to a mean of 1; `None` where they are equal.
         minimize: "spread" or "peak".
         alpha: The α that is fair enough; `math.inf` where α does not count.
+        mean_share: The mean of the shares as they were given, by which views scale them back.
     """
 
     graph: Graph
@@ -47,6 +48,7 @@ class Request:
     shares: tuple[Fraction, ...] | None = None
     minimize: str = "spread"
     alpha: Ratio = 1
+    mean_share: Fraction = Fraction(1)
 
 
 def bind_request(
@@ -67,7 +69,7 @@ def bind_request(
     graph, k = as_graph(graph), color_count(k)
     if not isinstance(minimize, str) or minimize not in ("spread", "peak"):
         raise InputError(f"minimize must be 'spread' or 'peak', not {minimize!r}")
-    weights, scaled = weights_of(graph, weights), read_shares(shares, k)
+    weights, (scaled, mean) = weights_of(graph, weights), read_shares(shares, k)
     rules = bind_rules(constraints, graph, k, weights, any_k=any_k)
     measures = bind_aims(aims, graph, min(scaled or [Fraction(1)]))
     wish_list = bind_wishes(wishes, graph, k, any_k=any_k)
@@ -75,7 +77,9 @@ def bind_request(
         only_peak = minimize == "peak" and not measures and wish_list is None and previous is None
         alpha = math.inf if only_peak else 1
     earlier, enough = read_previous(previous, graph), read_alpha(alpha)
-    return Request(graph, k, weights, rules, earlier, measures, wish_list, scaled, minimize, enough)
+    return Request(
+        graph, k, weights, rules, earlier, measures, wish_list, scaled, minimize, enough, mean
+    )
 
 
 def read_alpha(alpha: Any) -> Ratio:
@@ -85,10 +89,10 @@ def read_alpha(alpha: Any) -> Ratio:
     return enough
 
 
-def read_shares(shares: Any, k: int) -> tuple[Fraction, ...] | None:
-    """The shares scaled to a mean of 1, or `None` if they are equal."""
+def read_shares(shares: Any, k: int) -> tuple[tuple[Fraction, ...] | None, Fraction]:
+    """The shares scaled to a mean of 1, or `None` if they are equal; and the mean that they had."""
     if shares is None:
-        return None
+        return None, Fraction(1)
     if not is_collection(shares) or isinstance(shares, Mapping | Set):
         raise InputError(f"shares must be a sequence of numbers, not a {type(shares).__name__}")
     listed = plain_values(shares)
@@ -96,7 +100,7 @@ def read_shares(shares: Any, k: int) -> tuple[Fraction, ...] | None:
         raise InputError(f"shares lists {len(listed)} shares, but k is {k}")
     exact = [positive_number(share, f"shares[{at}]") for at, share in enumerate(listed)]
     mean = Fraction(sum(exact), k)
-    return None if len(set(exact)) == 1 else tuple(share / mean for share in exact)
+    return (None if len(set(exact)) == 1 else tuple(share / mean for share in exact)), mean
 
 
 def read_previous(previous: Any, graph: Graph) -> Array | None:

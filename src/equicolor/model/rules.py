@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -63,6 +63,10 @@ class Rules:
         limits = (self.min_size, self.max_size, self.min_load, self.max_load)
         limited = any(limit is not None for limit in limits)
         return bool(self.together or self.allowed or self.quotas or limited)
+
+    @property
+    def beyond_loads(self) -> bool:
+        return bool(replace(self, min_load=None, max_load=None))
 
     def __bool__(self) -> bool:
         return self.beyond_strata or self.strata is not None

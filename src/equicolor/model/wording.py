@@ -35,7 +35,12 @@ def listing(items: Sequence[Hashable], most: int = 12) -> str:
     shown = [repr(item) for item in items[:most]]
     if len(items) > most:
         shown.append(f"{len(items) - most:,} more")
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    return joined(shown)
+
+
+def joined(phrases: Sequence[str]) -> str:
+    """`a, b and c`."""
+    return " and ".join(filter(None, [", ".join(phrases[:-1]), *phrases[-1:]]))
 
 
 def nearest(name: Hashable, known: Iterable[Label]) -> Label | None:

@@ -1,11 +1,14 @@
 """A plan as a table: the input's columns, then `group`."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from equicolor.errors import InputError
 from equicolor.model.coloring import Coloring
 from equicolor.model.exact import exact_text
 from equicolor.model.graph import Graph
+from equicolor.model.labels import is_missing
+from equicolor.model.table import stored
 from equicolor.model.weights import Weights
 from equicolor.reading.names import texts_of
 from equicolor.reading.plans.layout import GROUP, beside
@@ -20,7 +23,7 @@ def input_columns(coloring: Coloring) -> tuple[list[str], list[Sequence[str]], i
         headings = ["item", *(beside(str(name), "item") for name in graph.attributes)]
         columns = [list(map(str, graph.labels))]
         for values in graph.attributes.values():
-            columns.append(["" if value is None else str(value) for value in values])
+            columns.append(list(map(_cell, values)))
     else:
         headings, columns = list(origin.table.headings), list(origin.table.columns)
     weight = origin.roles.first("weight") if weights is graph._weights else None
@@ -46,6 +49,17 @@ def require_distinct_texts(graph: Graph) -> None:
             raise InputError(
                 f"items {first[text]!r} and {label!r} collide: they are the same as text"
             )
+
+
+def _cell(value: Any) -> str:
+    """An attribute's value. A number stays one in a workbook."""
+    if is_missing(value):
+        return ""
+    return (
+        stored(str(value), value)
+        if type(value) in (int, float) and abs(value) < 1e15
+        else str(value)
+    )
 
 
 def _weight_texts(weights: Weights, delimiter: str) -> list[str]:

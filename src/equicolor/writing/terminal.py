@@ -2,24 +2,22 @@
 
 import textwrap
 from collections.abc import Hashable, Iterator, Sequence
-from fractions import Fraction
 
-import numpy as np
 from rich.cells import cell_len, set_cell_size
 
-from equicolor.model.arrays import Array
 from equicolor.model.coloring import Coloring
-from equicolor.model.exact import Exact
 from equicolor.model.graph import Graph
 from equicolor.model.results import Report
 from equicolor.model.wording import listing
 from equicolor.reading.groups import Groups
 from equicolor.reading.problems import counted
-from equicolor.writing.verdict import amount, describe_coloring, describe_report, extremes
+from equicolor.writing.measures import MeasureColumn
+from equicolor.writing.summary import Summary, summarize
 
 MOST_BARS = 100
 MOST_LISTED_ITEMS = 200
 MOST_FAULTS = 20
+MOST_MEASURED_GROUPS = 40
 
 _LONGEST_TITLE = 24
 _LONGEST_BAR = 40
@@ -42,57 +40,91 @@ def input_lines(graph: Graph) -> list[str]:
 def coloring_lines(
     coloring: Coloring, groups: Groups, width: int, block: str, *, with_items: bool
 ) -> Iterator[str]:
-    """A bar for each group, perhaps with its items, then the verdict."""
-    unit = coloring._graph._origin.weight_unit
-    bars = _bars(coloring.loads, coloring.colors, groups, unit, width, block)
-    for color, bar in bars:
+    """A bar for each group, perhaps with its items; the measures and unmet wishes; the verdict."""
+    summary = summarize(coloring, groups)
+    for color, bar in _bars(summary, width, block):
         yield bar
         if with_items and color is not None:
             yield from _wrapped(coloring.classes[color], width)
     yield ""
-    yield from describe_coloring(coloring)
+    yield from _measures(summary, width)
+    yield from _unmet(summary)
+    yield from summary.verdict
     if coloring.moved is not None:
         moved = f": {listing(coloring.moved, MOST_FAULTS)}" if coloring.moved else ""
         yield f"{counted(len(coloring.moved), 'item')} moved from the previous plan{moved}."
 
 
-def report_lines(
-    report: Report, graph: Graph, colors: Array, groups: Groups, width: int, block: str
-) -> Iterator[str]:
-    """A bar for each group, what is wrong with the plan, and how even it is."""
-    unit = graph._origin.weight_unit
-    yield from (bar for _, bar in _bars(report.loads, colors, groups, unit, width, block))
+def report_lines(report: Report, groups: Groups, width: int, block: str) -> Iterator[str]:
+    """The same for anyone's plan, with what is wrong with it."""
+    summary = summarize(report, groups)
+    yield from (bar for _, bar in _bars(summary, width, block))
     yield ""
+    yield from _measures(summary, width)
+    yield from _unmet(summary)
     if report.valid:
         yield "The plan is valid: every item has a group, and no conflict or rule is broken."
     else:
         yield "The plan is invalid:"
-        for first, second in report.conflicts[:MOST_FAULTS]:
-            group = groups.phrase(int(colors[graph._positions[first]]))
-            yield f"  {first!r} and {second!r} conflict, but both are in {group}"
-        yield from _rest(report.conflicts, "more conflict")
-        yield from (f"  {violation}" for violation in report.violations[:MOST_FAULTS])
-        yield from _rest(report.violations, "more violation")
+        yield from (f"  {fault}" for fault in summary.faults(MOST_FAULTS))
         yield "Leaving those faults aside:"
-    yield from describe_report(report, groups, unit)
+    yield from summary.verdict
 
 
-def _bars(
-    loads: list[Exact], colors: Array, groups: Groups, unit: str, width: int, block: str
-) -> Iterator[tuple[int | None, str]]:
-    sizes = np.bincount(colors[colors >= 0], minlength=len(loads))
-    shown = extremes(loads, MOST_BARS)
-    titles = [_one_line(groups.title(color)) for color in shown]
-    figures = [amount(loads[color], unit) for color in shown]
-    title_width = min(max(map(cell_len, titles)), _LONGEST_TITLE)
-    figure_width, heaviest = max(map(len, figures)), max(loads)
-    room = max(10, min(_LONGEST_BAR, width - title_width - figure_width - 22))
+def _bars(summary: Summary, width: int, block: str) -> Iterator[tuple[int | None, str]]:
+    """Dots stand for the capacity that a group has to spare."""
+    shown, loads = summary.extremes(MOST_BARS), summary.loads
+    titles = _padded([summary.groups.title(color) for color in shown])
+    figures = [summary.load_text(color) for color in shown]
+    limits = ["".join(f", {limit}" for limit in summary.limits(color)) for color in shown]
+    figure_width, full = max(map(len, figures)), summary.full_load(shown)
+    taken = cell_len(titles[0]) + figure_width + max(map(len, limits)) + 22
+    room = max(10, min(_LONGEST_BAR, width - taken))
     for at, color in enumerate(shown):
         if len(shown) < len(loads) and at == len(shown) // 2:
             yield None, f"... {counted(len(loads) - len(shown), 'group')} with loads in between"
-        bar = block * round(Fraction(loads[color]) * room / heaviest) if heaviest else ""
-        title, size = set_cell_size(titles[at], title_width), counted(int(sizes[color]), "item")
-        yield color, f"{title}  {bar:<{room}}  {figures[at]:>{figure_width}}  ({size})"
+        capacity = min(round((summary.capacity(color) or 0) * room / full), room)
+        bar = (block * round(loads[color] * room / full)).ljust(capacity, ".")
+        size = counted(summary.sizes[color], "item") + limits[at]
+        yield color, f"{titles[at]}  {bar:<{room}}  {figures[at]:>{figure_width}}  ({size})"
+
+
+def _measures(summary: Summary, width: int) -> Iterator[str]:
+    """The table of groups by measures, in as many parts as the screen needs."""
+    if not summary.columns:
+        return
+    rows = summary.measure_rows(summary.columns, MOST_MEASURED_GROUPS)
+    titles = _padded(["", *(title for title, _ in rows), "gap", "target", "within?"])
+    lines = titles
+    for at, column in enumerate(summary.columns):
+        cells = _cells(column, [colors[at] for _, colors in rows])
+        if lines is not titles and cell_len(lines[0] + cells[0]) > width:
+            yield from (*lines, "")
+            lines = titles
+        lines = [line + cell for line, cell in zip(lines, cells, strict=True)]
+    yield from (*lines, *summary.table_notes, "")
+
+
+def _cells(column: MeasureColumn, colors: Sequence[int]) -> list[str]:
+    cells = [_one_line(column.heading), *map(column.cell, colors)]
+    cells += [column.gap_text, column.target_text, "yes" if column.is_within else "NO"]
+    widest = max(map(cell_len, cells))
+    return [" " * (widest + 2 - cell_len(cell)) + cell for cell in cells]
+
+
+def _unmet(summary: Summary) -> Iterator[str]:
+    if summary.unmet_count:
+        yield "Unmet wishes, dearest first:"
+        yield from (f"  {line.text} (cost {line.cost})" for line in summary.unmet(MOST_FAULTS))
+        if summary.unmet_count > MOST_FAULTS:
+            yield f"  and {summary.unmet_count - MOST_FAULTS:,} more; --json lists them all"
+        yield ""
+
+
+def _padded(titles: Sequence[str]) -> list[str]:
+    titles = list(map(_one_line, titles))
+    widest = min(max(map(cell_len, titles)), _LONGEST_TITLE)
+    return [set_cell_size(title, widest) for title in titles]
 
 
 def _wrapped(labels: Sequence[Hashable], width: int) -> list[str]:
@@ -107,8 +139,3 @@ def _wrapped(labels: Sequence[Hashable], width: int) -> list[str]:
 
 def _one_line(text: str) -> str:
     return " ".join(text.replace(_NAME_GAP, " ").split())
-
-
-def _rest(faults: Sequence[object], noun: str) -> list[str]:
-    hidden = len(faults) - MOST_FAULTS
-    return [f"  and {counted(hidden, noun)}; --json lists them all"] if hidden > 0 else []

@@ -8,6 +8,8 @@ FORMAT = 1
 GROUP = "group"
 PLAN_SHEET, SUMMARY_SHEET = "Plan", "Summary"
 SUMMARY_HEADINGS = [GROUP, "items", "load"]
+UNMET_SHEET = "Unmet wishes"
+SETTINGS_SHEET, SETTINGS_HEADINGS = "Settings", ["setting", "value"]
 
 # A text that already starts with apostrophes gets one more, so that reading back is exact.
 FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]|[\t\r]")
