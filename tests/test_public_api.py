@@ -102,16 +102,19 @@ ERRORS = {
 READING = (
     "--json --format= --weights= --conflicts= --shared= --apart-by= --item-column= "
     "--weight-column= --conflicts-column= --resource-column= --unweighted --sheet= "
-    "--conflicts-sheet= --columns --decimal= --encoding= --last-row= --match-case"
+    "--conflicts-sheet= --columns --decimal= --encoding= --last-row= --match-case "
+    "--distance= --ignore-column= --missing= --items="
 )
 RULES = (
-    "--size= "
-    "--groups= --together-by= --allowed-by= --stratify-by= --min-size= --max-size= --equal-sizes"
+    "--groups= --together-by= --allowed-by= --stratify-by= --min-size= --max-size= --equal-sizes "
+    "--size= --groups-file= --groups-sheet= --shares= --min-load= --max-load= --at-least= "
+    "--at-most= --not-alone= --balance= --total= --mean= --std= --mix= --within= --friends= "
+    "--prefer-with= --prefer-apart= --choices= --soft --like= --without="
 )
 COMMANDS = {
     "color": (
         f"INPUT -k= -o= --output= {READING} {RULES} --previous= --alpha= --time-limit= --seed= "
-        "--workers= --exact --method= --eps="
+        "--workers= --exact --method= --eps= --minimize= --only="
     ),
     "check": f"INPUT PLAN -k= --alpha= {READING} {RULES}",
     "guarantees": f"INPUT -k= {READING}",
@@ -123,7 +126,8 @@ COMMANDS = {
 JSON_FIELDS = {
     "color items.csv -k 2": (
         "format k groups assignment loads alpha spread spread_bound eq1 optimal k_is_minimal "
-        "moved guarantee guarantee.method guarantee.alpha guarantee.source"
+        "moved guarantee guarantee.method guarantee.alpha guarantee.source "
+        "settings conflict_count"
     ),
     "check items.csv plan.csv": (
         "format k groups valid conflicts violations loads alpha alpha_pair eqx_alpha spread eq1"

@@ -1,10 +1,13 @@
 """Settings convert to and from JSON, whoever wrote it."""
 
 import json
+import shlex
+from pathlib import Path
 
 import pytest
 
 import equicolor as ec
+from equicolor.cli import app
 from equicolor.settings import FIELDS, Settings
 
 SAMPLES = {str: "-é \"x'", int: 7, float: 0.5, bool: True}
@@ -42,3 +45,12 @@ def test_defaults_are_left_out():
 def test_wrong_json_is_explained(document, message):
     with pytest.raises(ec.InputError, match=message):
         Settings.from_json(document)
+
+
+@pytest.mark.parametrize("name", ["it's $HOME.csv", "-a.csv"])
+def test_the_command_line_gives_the_same_settings(name):
+    settings = Settings(**every_setting())
+    program, command, *words = shlex.split(settings.command_line(name))
+    parsed = app.commands[command].make_context(command, words).params
+    assert (program, Path(parsed["path"])) == ("equicolor", Path(name))
+    assert Settings(**{key: parsed[key] for key in FIELDS}) == settings

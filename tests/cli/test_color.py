@@ -50,6 +50,8 @@ def test_json_is_alone_on_standard_output_and_is_what_a_json_file_holds(run):
         "k_is_minimal": False,
         "moved": None,
         "guarantee": {"method": plan["guarantee"]["method"], "alpha": "1", "source": ANY},
+        "settings": {"k": 2},
+        "conflict_count": 2,
     }
 
 

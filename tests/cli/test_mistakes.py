@@ -53,7 +53,6 @@ def test_a_bad_row_is_named_with_its_item_and_line(run, command, row, message):
         ("color jobs.csv --groups ''", "distinct names"),
         ("color jobs.csv --alpha 0.5", "alpha must be at least 1"),
         ("color jobs.csv --alpha fair", "'fair', not a number"),
-        ("color jobs.csv -k 2 --alpha 2", "--alpha chooses k"),
         ("color jobs.csv -k 2 --time-limit -1", "must be 0 or more seconds"),
         ("color jobs.csv -k 2 --time-limit nan", "must be 0 or more seconds"),
         ("color jobs.csv -k 2 --seed -1", "seed must be at least 0"),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 import re
 import shutil
@@ -16,6 +17,15 @@ _CONTROL = re.compile("[\0-\t\v-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\u
 def show(*lines: str) -> None:
     """Print the result, on standard output."""
     _print(sys.stdout, lines)
+
+
+def show_verbatim(*lines: str) -> None:
+    """Print names for another program, which needs them as they are, in UTF-8."""
+    if not isinstance(sys.stdout, io.TextIOWrapper) or sys.stdout.isatty():
+        show(*lines)
+        return
+    sys.stdout.reconfigure(encoding="utf-8")
+    _write(sys.stdout, "".join(f"{one}\n" for one in lines))
 
 
 def remark(*lines: str) -> None:
@@ -37,9 +47,12 @@ def layout() -> tuple[int, str]:
 
 def _print(stream: TextIO | None, lines: tuple[str, ...]) -> None:
     """A terminal would obey control characters in a user's text, so they are shown as escapes."""
-    if stream is None:
-        return
-    text = _CONTROL.sub(lambda match: ascii(match[0])[1:-1], "".join(f"{one}\n" for one in lines))
+    if stream is not None:
+        text = "".join(f"{one}\n" for one in lines)
+        _write(stream, _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text))
+
+
+def _write(stream: TextIO, text: str) -> None:
     encoding = stream.encoding or "utf-8"
     try:
         stream.write(text.encode(encoding, "backslashreplace").decode(encoding))

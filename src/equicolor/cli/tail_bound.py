@@ -45,7 +45,7 @@ def command(
     from equicolor.reading.categories import column_of
     from equicolor.theory.tails import tail_bound
 
-    columns = [limit for limit in (lower, upper) if not _is_number(limit)]
+    columns = tuple(limit for limit in (lower, upper) if not _is_number(limit))
     settings = replace(Settings(**chosen), unweighted=True)
     graph = read_aloud(path, settings, aside=as_json, other_columns=columns)
     lows, highs = (

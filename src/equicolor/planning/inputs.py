@@ -2,50 +2,83 @@
 
 from __future__ import annotations
 
-import dataclasses
 from collections.abc import Mapping, Sequence
-from typing import Any
+from dataclasses import dataclass, fields
+from functools import cached_property
+from itertools import chain
 
 from equicolor.errors import InputError
-from equicolor.model.graph import Graph
+from equicolor.model.graph import Graph, assemble
 from equicolor.planning.combinations import require_consistent
+from equicolor.reading.aims import EVERY_COLUMN
 from equicolor.reading.options import ReadOptions
+from equicolor.reading.quotas import typed_quotas
 from equicolor.reading.read import read_with
-from equicolor.reading.source import require_one_piped
-from equicolor.settings import FIELDS, INPUT, Settings
+from equicolor.reading.source import InMemory, Readable, require_one_piped
+from equicolor.settings import AIMS, FIELDS, INPUT, RULES, WISHES, Settings
 
 # The content of each file by its name. With `None` in its place, names are paths on the disk.
 Files = Mapping[str, bytes] | None
 
 
-def read_input(
-    name: str, settings: Settings, files: Files = None, other_columns: Sequence[str] = ()
-) -> Graph:
-    """The items, weights and conflicts. `other_columns` have a use that no setting names."""
-    require_consistent(settings)
-    chosen = settings.chosen()
-    require_one_piped(name, *(one for key in chosen for one in _named(settings, key, "FILE")))
-    options: dict[str, Any] = {}
-    for key in chosen.keys() & {field.name for field in dataclasses.fields(ReadOptions)}:
-        found = [file_named(one, files) for one in _named(settings, key, "FILE")]
-        options[key] = (found if FIELDS[key].repeats else found[0]) if found else chosen[key]
-    later = [key for key in chosen if FIELDS[key].section != INPUT]
-    used = [*other_columns, *(one for key in later for one in _named(settings, key, "COLUMN"))]
-    return read_with(file_named(name, files), ReadOptions(**options, rule_columns=used))
+@dataclass(frozen=True)
+class Inputs:
+    """The main file's name, the settings that name any further ones, and where they all are.
+
+    `other_columns` and `other_files` have a use that no setting names.
+    """
+
+    name: str
+    settings: Settings
+    files: Files = None
+    other_columns: Sequence[str] = ()
+    other_files: Sequence[str | None] = ()
+
+    def __post_init__(self) -> None:
+        require_consistent(self.settings)
+        further = chain(self.other_files, *self.settings.naming("FILE").values())
+        require_one_piped(self.name, *further)
+        if self.name == "-" and self.settings.groups_sheet is not None:
+            raise InputError("--groups-sheet needs INPUT as a file, not from standard input")
+
+    @cached_property
+    def graph(self) -> Graph:
+        """The items, weights and conflicts."""
+        graph = read_with(self.file(self.name), self._options())
+        return graph if self.settings.distance == 1 else _squared(graph)
+
+    def file(self, name: str) -> Readable:
+        return file_named(name, self.files)
+
+    def _options(self) -> ReadOptions:
+        settings, taken = self.settings, {field.name for field in fields(ReadOptions)}
+        options = {key: value for key, value in settings.chosen(INPUT).items() if key in taken}
+        for key, names in settings.naming("FILE", INPUT).items():
+            options[key] = list(map(self.file, names)) if FIELDS[key].repeats else self.file(*names)
+        named = settings.naming("COLUMN", AIMS, RULES, WISHES)
+        named["balance"] = tuple(name for name in settings.balance if name != EVERY_COLUMN)
+        quotas = typed_quotas(settings.at_least, settings.at_most, settings.not_alone)
+        used = [*self.other_columns, *chain(*named.values()), *(one.column for one in quotas)]
+        return ReadOptions(
+            **options,
+            rule_columns=used,
+            guess_weight=not settings.chosen(AIMS),
+            used_sheets=[] if settings.groups_sheet is None else [settings.groups_sheet],
+        )
 
 
-def file_named(name: str, files: Files) -> Any:
+def file_named(name: str, files: Files) -> Readable:
     """What the readers take for a file. If the files are in memory, the disk is never read."""
     if files is None:
         return name
     if name not in files:
         raise InputError(f"the file {name!r} has not been added")
-    return files[name]
+    return InMemory(name, files[name], files)
 
 
-def _named(settings: Settings, key: str, kind: str) -> Sequence[str]:
-    """The files or the columns that one setting names."""
-    value = getattr(settings, key)
-    if FIELDS[key].value != kind:
-        return ()
-    return value if FIELDS[key].repeats else [value]
+def _squared(graph: Graph) -> Graph:
+    note = "items that conflict with the same item conflict too"
+    origin = graph._origin._replace(notes=(*graph._origin.notes, note))
+    return assemble(
+        graph.square()._adjacency, graph.labels, graph._weights, graph.attributes, origin
+    )

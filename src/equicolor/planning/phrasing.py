@@ -13,13 +13,17 @@ from equicolor.settings import FIELDS, Settings
 
 # Users' text is always quoted in a message, and stays as it is.
 _QUOTED = r"""(?<!\w)(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
+_TABLES = ("groups_file", "groups_sheet")
 # The library's word for each rule, and the settings that can make it.
 _RULES = {
     "together": ["together_by"],
     "allowed": ["allowed_by"],
     "strata": ["stratify_by", "equal_sizes"],
-    "min_size": ["min_size", "equal_sizes"],
-    "max_size": ["max_size", "size", "equal_sizes"],
+    "min_size": ["min_size", "equal_sizes", *_TABLES],
+    "max_size": ["max_size", "size", "equal_sizes", *_TABLES],
+    "min_load": ["min_load", *_TABLES],
+    "max_load": ["max_load", *_TABLES],
+    "quotas": ["at_least", "at_most", "not_alone"],
 }
 _PHRASES = {
     "exact=True": "--exact",

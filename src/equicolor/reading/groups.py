@@ -8,8 +8,8 @@ from functools import cached_property
 
 from equicolor.errors import InputError
 from equicolor.model.limits import color_count
-from equicolor.model.wording import listing, with_names
-from equicolor.reading.names import UNKNOWN, Names, canonical, split_at
+from equicolor.model.wording import listing, nearest, with_names
+from equicolor.reading.names import LIST_SEPARATORS, UNKNOWN, Names, canonical, split_at
 from equicolor.reading.problems import counted, quoted
 
 _NUMBER = re.compile(r"(?:group\s*)?([0-9]{1,18})(?:[.,]0+)?", re.IGNORECASE)
@@ -50,10 +50,21 @@ class Groups:
         number = group_number(cell)
         return number - 1 if number and (self.k is None or number <= self.k) else UNKNOWN
 
+    def listed(self, cell: str) -> dict[str, int]:
+        """Each name in a cell that may list several groups, with its color or `UNKNOWN`."""
+        if self.names:
+            names = [cell] if self.find(cell) != UNKNOWN else self.index.split(cell)
+        else:
+            names = re.split(rf"[{LIST_SEPARATORS}&/>]|\b(?:and|or)\b|(?<=\d) +(?=\d)", cell)
+        names = list(filter(None, map(str.strip, names))) or [cell]
+        return {name: self.find(name) for name in names}
+
     def unknown(self, cell: str) -> str:
         """Why a cell means no group."""
         if self.names:
-            return f"{quoted(cell)} is not one of the groups {listing(self.names)}"
+            closest = nearest(cell, self.names)
+            advice = "" if closest is None else f"; the nearest is {quoted(closest)}"
+            return f"{quoted(cell)} is not one of the groups {listing(self.names)}{advice}"
         if group_number(cell) is None:
             return f"{quoted(cell)} is not a group number; name the groups with --groups"
         return f"there is no group {cell}: they count from 1" + (f" to {self.k}" if self.k else "")

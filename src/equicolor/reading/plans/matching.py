@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -44,9 +45,11 @@ class Plan:
         colors[self.vertices[rows]] = self.row_colors[rows]
         return colors
 
-    def judge(self, constraints: Constraints | None) -> Report:
+    def judge(self, constraints: Constraints | None = None, **criteria: Any) -> Report:
         """The checker's report, with the faults of the rows, all in terms of groups."""
-        report = check(self.graph, self.colors(), self.groups.k, constraints=constraints)
+        report = check(
+            self.graph, self.colors(), self.groups.k, constraints=constraints, **criteria
+        )
         unplaced = int((self.colors() == UNCOLORED).sum())
         # The checker first names each item with no color, which the rows can say better.
         broken_rules = map(self.groups.restate, report.violations[unplaced:])
