@@ -19,7 +19,7 @@ from equicolor.model.labels import Labels, by_label, members_of
 from equicolor.model.weights import Weights, exact_weights, machine_array
 from equicolor.model.wording import listing, warn
 
-_FINGERPRINTED_FROM = 1_000_000
+_FINGERPRINTED_FROM = 500_000  # Pairs. Below this, an exact transpose is quick enough.
 
 
 class Pairs(NamedTuple):
@@ -162,9 +162,10 @@ def _from_matrix(given: Any, role: str) -> Pairs:
     below = rows > matrix.indices
     if not merged.nnz:
         merged = _entries(matrix, below)
-    elif below.any() and not (matrix.nnz >= _FINGERPRINTED_FROM and _is_symmetric(matrix)):
-        merged = merged.maximum(_entries(matrix, below).T)
-    ends = np.column_stack([rows_of(merged.indptr), merged.indices])
+    elif mirrored := np.count_nonzero(below):
+        if not (mirrored == merged.nnz >= _FINGERPRINTED_FROM and _is_symmetric(matrix)):
+            merged = merged.maximum(_entries(matrix, below).T)
+    ends = np.stack([rows_of(merged.indptr), merged.indices], 1, dtype=np.int32)
     return Pairs(ends, None, read_costs(merged.data, str), given.shape[0])
 
 
