@@ -13,6 +13,7 @@ class Sharing(NamedTuple):
 
     sets: Array
     members: Array
+    heading: str = ""  # What the input calls a resource, such as "student".
 
 
 class Counted(NamedTuple):

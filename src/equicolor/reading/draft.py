@@ -90,10 +90,15 @@ class Draft:
         self.arcs.append((tails[positive], heads[positive]))
         self.costs.append(Counted(tails, heads, counts))
 
-    def add_sharing(self, sets: Array, members: Array, where: str, *, counts: bool = True) -> None:
-        """Make the members of each numbered set conflict, at a cost of 1 a set if that `counts`."""
-        if counts:
-            self.costs.append(Sharing(sets, members))
+    def add_sharing(
+        self, sets: Array, members: Array, where: str, heading: str | None = ""
+    ) -> None:
+        """Make the members of each numbered set conflict.
+
+        Each set is a resource that `heading` names and that costs 1, unless that is `None`.
+        """
+        if heading is not None:
+            self.costs.append(Sharing(sets, members, heading))
         sizes = np.bincount(sets)
         if (sizes * (sizes - 1.0)).sum() / 2 > _FEW_PAIRS:
             with located(where):
@@ -141,6 +146,6 @@ def _moved_pairs(tails: Array, heads: Array, positions: Array) -> tuple[Array, A
 def _moved_costs(source: Sharing | Counted, positions: Array) -> Sharing | Counted:
     if isinstance(source, Sharing):
         members = positions[source.members]
-        return Sharing(source.sets[members >= 0], members[members >= 0])
+        return Sharing(source.sets[members >= 0], members[members >= 0], source.heading)
     tails, heads, kept = _moved_pairs(source.tails, source.heads, positions)
     return Counted(tails, heads, replace(source.counts, values=source.counts.values[kept]))

@@ -140,5 +140,5 @@ def _keep_apart(draft: Draft, column: str, match_case: bool) -> None:
     codes = categories.codes(match_case)
     categories.doubt_names(draft.names.texts)
     members = np.flatnonzero(codes >= 0)
-    draft.add_sharing(codes[members], members, f"--apart-by {column}", counts=False)
+    draft.add_sharing(codes[members], members, f"--apart-by {column}", heading=None)
     draft.notes.append(f"items with the same {column!r} conflict")

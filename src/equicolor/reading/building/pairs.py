@@ -84,7 +84,9 @@ def add_shared(draft: Draft, grid: Grid, options: ReadOptions) -> None:
     rows, members = draft.mentions.find_lists(items, lines, table.place)
     resources = Categories(all_canonical(cells), lines, table.place)
     sets = resources.codes(options.match_case)[rows]
-    draft.add_sharing(sets[sets >= 0], members[sets >= 0], table.place.name)
+    draft.add_sharing(
+        sets[sets >= 0], members[sets >= 0], table.place.name, table.headings[resource]
+    )
     draft.notes.append(
         f"conflicts from {table.place.name} (items in {table.headings[item]!r} "
         f"that share a value of {table.headings[resource]!r})"

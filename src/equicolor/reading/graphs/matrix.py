@@ -24,7 +24,7 @@ def with_entries(draft: Draft, entries: tuple[Array, Array], columns: bool) -> D
     """The graph of the stored entries, given as rows and columns from 0."""
     (tails, heads), first = entries, draft.labels[0] if draft.labels else 0
     if columns:
-        draft.add_sharing(tails, heads, draft.place.name)
+        draft.add_sharing(tails, heads, draft.place.name, "row")
         draft.notes.append(f"items are columns, from {first}, that conflict if they share a row")
     else:
         proper = tails != heads

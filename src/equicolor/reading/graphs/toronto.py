@@ -53,7 +53,9 @@ def read_toronto(source: Source, options: ReadOptions) -> Draft:
             f"{students.name} lists {len(sittings):,} enrolments, but the head counts add up to "
             f"{expected:,}; if it is cut short, conflicts are missing"
         )
-    draft.add_sharing(np.array(sitters, np.int64), np.array(sittings, np.int32), students.name)
+    draft.add_sharing(
+        np.array(sitters, np.int64), np.array(sittings, np.int32), students.name, "student"
+    )
     draft.notes.append("exams conflict when they share a student")
     return draft
 
