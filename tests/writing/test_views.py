@@ -18,6 +18,7 @@ from hypothesis import given, settings
 import equicolor as ec
 from equicolor.checker import certify_request, judge
 from equicolor.model.columns import Named
+from equicolor.model.graph import from_numbered_edges
 from equicolor.model.request import bind_request
 from equicolor.reading.groups import Groups
 from equicolor.reading.plans.matching import read_plan
@@ -182,6 +183,25 @@ def test_wishes_in_a_planners_words(pupils):
         "cost": "2",
         "reason": "'Flo' is not allowed in group 'Ash'",
     }
+
+
+@pytest.mark.parametrize(
+    ("heading", "colors", "said"),
+    [
+        ("Student ID", [0, 0, 0], "2 students have a clash. Of 3 wishes to be apart, 0 are met."),
+        ("Student ID", [0, 1, 0], "1 student has a clash."),
+        ("sitter", [0, 0, 1], "2 values of 'sitter' have a clash."),
+        ("people", [0, 1, 2], "No person has a clash."),
+    ],
+)
+def test_a_student_with_several_clashes_counts_once(tmp_path, heading, colors, said):
+    rows = f"exam,{heading}\nart,s\nlaw,s\nmusic,s\nart,t\nlaw,t\nmusic,u\nmusic,u\n"
+    sitting = save(tmp_path / "b.csv", rows)
+    exams = ec.read(save(tmp_path / "a.csv", "exam\nart\nlaw\nmusic\n"), shared=sitting)
+    none = np.zeros(0, int)
+    free = from_numbered_edges(exams.labels, none, none, origin=exams._origin)
+    report = ec.check(free, colors, 3, wishes=ec.Wishes(apart=exams))
+    assert said in " ".join(summarize(report).verdict)
 
 
 def test_the_guarantee_for_soft_conflicts_promises_nothing_hard():

@@ -162,9 +162,10 @@ def _from_matrix(given: Any, role: str) -> Pairs:
     below = rows > matrix.indices
     if not merged.nnz:
         merged = _entries(matrix, below)
-    elif mirrored := np.count_nonzero(below):
-        if not (mirrored == merged.nnz >= _FINGERPRINTED_FROM and _is_symmetric(matrix)):
-            merged = merged.maximum(_entries(matrix, below).T)
+    elif (mirrored := np.count_nonzero(below)) and not (
+        mirrored == merged.nnz >= _FINGERPRINTED_FROM and _is_symmetric(matrix)
+    ):
+        merged = merged.maximum(_entries(matrix, below).T)
     ends = np.stack([rows_of(merged.indptr), merged.indices], 1, dtype=np.int32)
     return Pairs(ends, None, read_costs(merged.data, str), given.shape[0])
 

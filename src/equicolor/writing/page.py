@@ -14,6 +14,7 @@ from equicolor.reading.groups import Groups
 from equicolor.reading.problems import counted
 from equicolor.writing.numbers import amount
 from equicolor.writing.summary import Summary, summarize
+from equicolor.writing.verdict import has_only_soft_conflicts
 
 MOST_BARS = 200
 MOST_SEGMENTS = 2_000
@@ -122,7 +123,7 @@ def _render(template: str, coloring: Coloring, groups: Groups) -> str:
     tables = -(-len(summary.columns) // _COLUMNS_PER_TABLE) or 1
     filled = np.diff(starts) > 0
     own_weights = coloring._weights is graph._weights
-    wishful = summary.request.wishes is not None
+    soft = has_only_soft_conflicts(summary.request)
     page = (
         _templates()
         .get_template(template)
@@ -134,9 +135,7 @@ def _render(template: str, coloring: Coloring, groups: Groups) -> str:
             unmet=summary.unmet(_MOST_UNMET[template]),
             heading=f"{counted(len(graph), 'item')} in {counted(coloring.k, 'group')}",
             source=origin.files[0].name if origin.files else "",
-            conflicts=counted(graph.num_edges, "conflict")
-            if graph.num_edges or not wishful
-            else "",
+            conflicts="" if soft else counted(graph.num_edges, "conflict"),
             open_unmet=_OPEN_UNMET,
             shown=shown,
             hidden=coloring.k - len(shown),

@@ -13,6 +13,7 @@ from equicolor.reading.groups import Groups
 from equicolor.reading.problems import counted
 from equicolor.writing.measures import MeasureColumn
 from equicolor.writing.summary import Summary, summarize
+from equicolor.writing.verdict import has_only_soft_conflicts
 
 MOST_BARS = 100
 MOST_LISTED_ITEMS = 200
@@ -63,7 +64,8 @@ def report_lines(report: Report, groups: Groups, width: int, block: str) -> Iter
     yield from _measures(summary, width)
     yield from _unmet(summary)
     if report.valid:
-        yield "The plan is valid: every item has a group, and no conflict or rule is broken."
+        hard = "rule" if has_only_soft_conflicts(summary.request) else "conflict or rule"
+        yield f"The plan is valid: every item has a group, and no {hard} is broken."
     else:
         yield "The plan is invalid:"
         yield from (f"  {fault}" for fault in summary.faults(MOST_FAULTS))

@@ -45,9 +45,13 @@ def describe_report(report: Report, groups: Groups) -> list[str]:
     return [*sentences, *_aims(findings), *wish_sentences(findings)]
 
 
+def has_only_soft_conflicts(request: Request) -> bool:
+    """Conflicts that were made wishes have left the graph, so no view may call them kept."""
+    return request.wishes is not None and not request.graph.num_edges
+
+
 def _kept(request: Request) -> list[str]:
-    # Conflicts that were made wishes are no longer in the graph, and may well share a group.
-    if request.wishes is not None and not request.graph.num_edges:
+    if has_only_soft_conflicts(request):
         return ["Every rule is kept."] * bool(request.rules)
     rules = ", and every rule is kept" * bool(request.rules)
     return [f"No conflicting items share a group{rules}."]

@@ -11,10 +11,12 @@ from equicolor.model.findings import Findings
 from equicolor.model.unmet import Shortfall, Unmet
 from equicolor.model.wording import listing
 from equicolor.reading.groups import Groups
-from equicolor.reading.problems import counted
+from equicolor.reading.roles.headings import words
 from equicolor.writing.numbers import amount
 
 _MOST_LISTED = 5
+_REGULAR = "student pupil candidate teacher player member employee room machine resource row"
+_NOUNS = [("person", "people"), ("child", "children"), *((n, f"{n}s") for n in _REGULAR.split())]
 
 
 class UnmetLine(NamedTuple):
@@ -71,7 +73,18 @@ def _clashes(findings: Findings) -> Iterator[str]:
         rows = np.unique(source.sets[placed].astype(np.int64) << 32 | source.members[placed])
         cells, counts = np.unique((rows >> 32) * k + colors[rows & 0xFFFFFFFF], return_counts=True)
         hit = len(np.unique(cells[counts > 1] // k))
-        yield f"{counted(hit, 'shared resource')} {'has' if hit == 1 else 'have'} a clash."
+        one, many = _nouns(source.heading)
+        yield {0: f"No {one} has", 1: f"1 {one} has"}.get(hit, f"{hit:,} {many} have") + " a clash."
+
+
+def _nouns(heading: str) -> tuple[str, str]:
+    """`student` and `students` for `Student ID`. Not every heading has a plural that we know."""
+    for word in words(heading).split():
+        for one, many in _NOUNS:
+            if word in (one, many):
+                return one, many
+    column = f" of {heading!r}" if heading else " that items share"
+    return f"value{column}", f"values{column}"
 
 
 def _choices(shortfall: Shortfall, colors: Array) -> str:
