@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import argparse
 import importlib
+import subprocess
 import sys
 from pathlib import Path
 
 from benchmarks.views import instance_table, plot_instances, target_table
 
-SUITES = ["balance", "hard", "scale", "search", "rules", "theory", "files"]
+SUITES = ["balance", "hard", "scale", "search", "rules", "theory", "files", "first_run"]
 
 
 def main() -> int:
@@ -22,6 +23,7 @@ def main() -> int:
         parser.error(
             f"{options.data} holds no weighted.csv; docs/benchmarks.md lists what it needs"
         )
+    subprocess.run([sys.executable, "-m", "equicolor", "compile"], stdout=sys.stderr, check=True)
     missed = 0
     for suite in options.only:
         rows = importlib.import_module(f"benchmarks.{suite}").run(options.data)

@@ -11,6 +11,7 @@ import equicolor as ec
 from equicolor.cli import compile as command
 from equicolor.compiling import compiler
 from equicolor.compiling.bundles import kind_of
+from equicolor.compiling.clock import running
 from equicolor.compiling.kernels import Kernel
 
 
@@ -56,3 +57,8 @@ def test_it_fails_where_nothing_can_be_kept(run, monkeypatch):
     monkeypatch.setattr(compiler, "unsaved", [])
     monkeypatch.setattr(command, "rehearsals", lambda: [lambda: compiler.unsaved.append("one")])
     assert "set NUMBA_CACHE_DIR to a writable folder" in run("compile", 2).stderr
+
+
+def test_it_does_not_claim_to_have_compiled_where_that_is_switched_off(run):
+    with running("python"):
+        assert "forbids compiling" in run("compile", 2).stderr

@@ -14,12 +14,15 @@ def command() -> None:
     Small inputs need no compiling, and others compile what they need. So this is for building a
     container, or for waiting once. NUMBA_CACHE_DIR chooses the folder that keeps the result.
     """
+    from numba import config
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
-    from equicolor.compiling.clock import running
+    from equicolor.compiling.clock import running, ways
     from equicolor.compiling.compiler import unsaved
 
+    if "python" in ways or config.DISABLE_JIT:
+        raise InputError("EQUICOLOR_KERNELS=python or NUMBA_DISABLE_JIT forbids compiling")
     columns = "Compiling", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
     quiet = sys.stderr is None or not sys.stderr.isatty()
     with Progress(*columns, console=Console(stderr=True), disable=quiet) as bar:
