@@ -83,7 +83,7 @@ def _private_parts(folder: Path) -> Iterator[Row]:
         return float(_python(cache or _empty(folder), line, "compiled"))
 
     no_prefetch = "internals.prefetch = compiler._jit(prefetch.prefetch, forceinline=True)"
-    no_bundles, no_cache = "del compiler._TRIES[:3]", "del compiler._TRIES[0]"
+    no_bundles, no_cache = "compiler._internals = None", "del compiler._TRIES[0]"
     no_constants = "internals.ignore_constants = lambda step: None"
     cold, constants, warm = seconds(None, ""), seconds(None, no_constants), folder / "warm"
     large = seconds(None, "", _LARGE), seconds(None, no_prefetch, _LARGE)
