@@ -97,3 +97,14 @@ def test_the_random_numbers_are_those_of_mmix():
     for _ in range(100):
         state = (state * 6364136223846793005 + 1442695040888963407) % 2**64
         assert below(holder, 1000) == (state >> 32) * 1000 >> 32
+
+
+@pytest.mark.parametrize("shape", [(6,), (2, 3), (0, 3)])
+@pytest.mark.parametrize("kind", [np.int32, np.int64, np.float64])
+def test_an_unaligned_array_is_read_and_written_in_place(shape, kind):
+    array = np.ndarray(shape, kind, bytearray(49), offset=1)
+    view = view_of(array)
+    for number, index in enumerate(np.ndindex(shape)):
+        view[index] += number
+    assert len(view) == len(array)
+    assert array.ravel().tolist() == list(range(array.size))

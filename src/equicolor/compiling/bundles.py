@@ -89,7 +89,10 @@ def view_of(argument: Any) -> Any:
     """The same memory, read as Python's own numbers: NumPy's are slower, and overflow sooner."""
     if isinstance(argument, np.ndarray):
         if not argument.dtype.names:
-            return argument.data
+            view: Any = argument.data
+            # An array that came over a network may be unaligned, which Python reads only if recast.
+            plain = len(view.format) == 1 or not argument.size
+            return view if plain else view.cast("B").cast(argument.dtype.char, argument.shape)
         records = _structure(argument.dtype) * len(argument)
         read = records.from_buffer if argument.flags.writeable else records.from_buffer_copy
         return list(read(argument))
