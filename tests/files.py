@@ -2,6 +2,7 @@
 
 import csv
 import io
+import random
 import warnings
 from fractions import Fraction
 from pathlib import Path
@@ -76,6 +77,47 @@ def refusal(path, **options):
     with pytest.raises(ec.InputError) as caught:
         ec.read(path, **options)
     return str(caught.value)
+
+
+DAMAGE = [
+    b"",
+    b"0",
+    b"-",
+    b"9" * 12,
+    b"1e9999",
+    b'"',
+    b",",
+    b";",
+    b"\n",
+    b" ",
+    b"\0",
+    b"\xff",
+    b"[",
+    b".",
+]
+
+
+def damaged(data, draw):
+    for _ in range(draw.randint(1, 3)):
+        at = draw.randrange(len(data) + 1)
+        inserted = draw.choice([*DAMAGE, data[draw.randrange(at + 1) : at][:40], draw.randbytes(1)])
+        skipped = draw.choice([0, 1, 1, len(inserted), len(inserted), 8, len(data)])
+        data = data[:at] + inserted + data[at + skipped :]
+    return data
+
+
+def outcomes(path, read, rounds):
+    """Whether each damaged copy was read. Anything but an `InputError` fails the test."""
+    clean, draw = path.read_bytes(), random.Random(0)
+    for _ in range(rounds):
+        save(path, damaged(clean, draw))
+        try:
+            with warnings.catch_warnings(action="ignore", category=UserWarning):
+                read(path)
+        except ec.InputError:
+            yield False
+        else:
+            yield True
 
 
 def _save_xlsx(path, sheets):

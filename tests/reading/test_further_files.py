@@ -36,8 +36,6 @@ def test_conflicts_from_a_file(items, text):
     [
         ("Anne,Bob\nBob,Cy\n", "line 1: unknown item 'Anne'; the nearest is 'Ann'"),
         ("a,b\nAnn,Bob\nCy,\n", "line 3: a conflict needs two items"),
-        ("Ann,Bob,Cy\n", "ambiguous"),
-        ("Ann,Bob\nAnn,Cy,Di\n", "ambiguous"),
         ("Ann\nBob\n", "two columns"),
     ],
 )
@@ -156,3 +154,30 @@ def test_a_cell_may_list_resources(tmp_path, items):
 def test_a_shared_file_with_no_resources_gets_a_notice(tmp_path, items, text):
     with pytest.warns(UserWarning, match="lists no shared resources"):
         assert ec.read(items, shared=save(tmp_path / "s.csv", text)).num_edges == 0
+
+
+def test_numbered_items_in_three_columns_are_ambiguous(tmp_path):
+    items = save(tmp_path / "a.csv", "item\n1\n2\n3\n")
+    assert "ambiguous" in refusal(items, conflicts=save(tmp_path / "c.csv", "1,2,3\n"))
+
+
+def costs(graph):
+    return dict(zip(graph.edges(), graph._edge_costs().tolist(), strict=True))
+
+
+def test_conflicts_keep_their_costs(items):
+    shared = save(items.with_name("s.csv"), "name,room\nAnn,1\nAnn,1\nBob,1\nAnn,2\nBob,2\n")
+    pairs = save(items.with_name("c.csv"), "a,b,count\nBob,Ann,3\nCy,Di,0.5\nDi,Cy,0.5\nAnn,Di,0\n")
+    graph = read_quietly(items, shared=shared, conflicts=pairs, apart_by="team")
+    assert costs(graph) == {("Ann", "Bob"): 5, ("Ann", "Cy"): 1, ("Cy", "Di"): 0.5}
+    assert (
+        ec.check(
+            ec.Graph.from_edges([], graph.labels), [0] * 4, 1, wishes=ec.Wishes(apart=graph)
+        ).cost
+        == 6.5
+    )
+    grid = save(items.with_name("g.csv"), ",a,b,c\na,9,4,\nb,4,9,x\nc,,x,9\n")
+    assert costs(read_quietly(grid)) == {("a", "b"): 4, ("b", "c"): 1}
+    with pytest.warns(UserWarning, match="left out"):
+        graph = ec.read(items, conflicts=pairs, items=save(items.with_name("i"), "Di\nCy\nAnn\n"))
+    assert costs(graph) == {("Di", "Cy"): 0.5}

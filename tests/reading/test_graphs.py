@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from files import content, read_quietly, refusal, save
+from files import content, outcomes, read_quietly, refusal, save
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import sparse
@@ -110,7 +110,6 @@ REFUSED = [
     ("a.col", "p edge 3 0\np edge 3 0\n", "line 2"),
     ("a.col", "p edge 1000000000000 1\ne 1 2\n", "1,000,000,000,000 vertices are more than"),
     ("a.col", "p edge 2 1000000000000\ne 1 2\n", "1,000,000,000,000 edges are more than"),
-    ("a.col", "p edge 2 0\nn 1 5\n", "the weight of item 2 is missing"),
     ("a.col", "p edge 1 0\nn 1 5\nn 1 6\n", "line 3: vertex 1 has a second weight"),
     ("a.col", "p edge 1 0\nn 1 -5\n", "line 2: the weight of item 1 is negative"),
     ("a.edges", "1 2\n2 3 4\n", "line 2: expected a pair"),
@@ -229,3 +228,89 @@ def test_gzipped_toronto_files(tmp_path):
     save(tmp_path / "a.crs.gz", gzip.compress(b"1 1\n2 1\n"))
     graph = read_quietly(save(tmp_path / "a.stu.gz", gzip.compress(b"1 2\n")))
     assert content(graph) == ({"1": 1, "2": 1}, {("1", "2")})
+
+
+ITC = """[Exams:4]
+120, 1, 2, 3
+120, 1, 2, 4
+90, 4, 5
+60
+[Periods:1]
+02:06:2025, 09:00:00, 180, 0
+[PeriodHardConstraints]
+0, EXCLUSION, 3
+2, AFTER, 0
+2, EXAM_COINCIDENCE, 3
+[InstitutionalWeightings]
+TWOINAROW, 5
+"""
+
+
+@pytest.mark.parametrize(
+    ("name", "text"), [("a.exam", ITC), ("a.txt", ITC.lower().replace(",", ""))]
+)
+def test_itc_exams_with_a_notice_of_what_is_not_used(tmp_path, name, text):
+    with pytest.warns(UserWarning, match="1 period, 1 weighting, 1 AFTER.*--together-by coinc"):
+        graph = ec.read(save(tmp_path / name, text))
+    assert (graph.weights, list(graph.edges())) == ((3, 3, 2, 0), [(0, 1), (0, 3), (1, 2)])
+    assert graph.attributes["coincidence"] == (None, None, 2, 2)
+    assert "cut short" in refusal(save(tmp_path / name, text[:30]))
+
+
+def test_a_damaged_itc_file_is_read_or_refused(tmp_path):
+    assert set(outcomes(save(tmp_path / "a.exam", ITC), ec.read, 200)) == {True, False}
+
+
+def test_gml_numbers_with_an_exponent(tmp_path):
+    nodes = 'node [ id 0 label "3e5" weight 2e-05 ] node [ id 1 label "b" weight 1E+3 ]'
+    graph = read_quietly(save(tmp_path / "a.gml", f"graph [ {nodes} ]"))
+    assert content(graph)[0] == {"3e5": Fraction(1, 50_000), "b": 1000}
+
+
+@pytest.mark.parametrize("scope", ['for="all"', ""])
+def test_graphml_with_nested_graphs_and_a_default_for_all(tmp_path, scope):
+    inner = '<node id="5"><graph><node id="6"/><edge source="6" target="1"/></graph></node>'
+    nested = f'<node id="4"><graph>{inner}<edge source="5" target="6"/></graph></node>'
+    text = GRAPHML.replace('for="node"', scope).replace('<node id="4"/>', nested)
+    weights, edges = content(read_quietly(save(tmp_path / "a.graphml", text)))
+    assert (weights, edges) == (WEIGHTED[0] | {"5": 8, "6": 8}, EDGES | {("1", "6"), ("5", "6")})
+
+
+@pytest.mark.parametrize(("weight", "value"), [("5", 5), ("0.5", 0.5)])
+def test_dimacs_geometry_and_default_weights(tmp_path, weight, value):
+    text = f"p edge 3 1\nd 2 L2\nv 1 0.5 -1\nv 2 3\nx SEED 7\nn 2 {weight}\ne 1 2\n"
+    graph = read_quietly(save(tmp_path / "a.col", text))
+    assert (graph.weights, list(graph.edges())) == ((1, value, 1), [(1, 2)])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "%%MATRIXMARKET MATRIX COORDINATE REAL GENERAL\n% +d\n4 4 2\n+2 1 +1.D0\n3 2 -.5d-03\n",
+        "%%matrixmarket Matrix Array Real Symmetric\n4 4\n"
+        + "\n".join(f"+{digit}.0D+00" for digit in "1100010000"),
+    ],
+)
+def test_matrix_market_as_fortran_writes_it(tmp_path, text):
+    assert content(read_quietly(save(tmp_path / "a.dat", text))) == PLAIN
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        '<graphml><graph><node id="&b;"/></graph></graphml>',
+        '<testsuite><testcase name="&b;" time="1"/></testsuite>',
+    ],
+)
+def test_xml_entities_are_neither_fetched_nor_nested(tmp_path, body):
+    def declaring(entities):
+        return save(tmp_path / "a.xml", f"<!DOCTYPE x [{entities}]>{body}")
+
+    assert ec.read(declaring('<!ENTITY b "plain">')).labels == ("plain",)
+    other = save(tmp_path / "other.txt", "outside")
+    for entities in (
+        f'<!ENTITY b SYSTEM "{other.as_uri()}">',
+        '<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">',
+        f'<!ENTITY b "{"a" * 201}">',
+    ):
+        assert "declares the XML entity 'b'" in refusal(declaring(entities))

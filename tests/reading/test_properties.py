@@ -2,12 +2,11 @@
 
 import json
 import random
-import warnings
 from decimal import Decimal
 
 import networkx as nx
 import pytest
-from files import as_csv, content, save, save_workbook
+from files import as_csv, content, outcomes, save, save_workbook
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import io, sparse
@@ -85,47 +84,6 @@ def test_a_written_graph_reads_back(tmp_path, ending):
         expected = {str(node): w if ending in WEIGHTED else 1 for node, w in weights(graph)}
         edges = {tuple(sorted(map(str, edge))) for edge in graph.edges}
         assert content(ec.read(path)) == (expected, edges)
-
-
-DAMAGE = [
-    b"",
-    b"0",
-    b"-",
-    b"9" * 12,
-    b"1e9999",
-    b'"',
-    b",",
-    b";",
-    b"\n",
-    b" ",
-    b"\0",
-    b"\xff",
-    b"[",
-    b".",
-]
-
-
-def damaged(data, draw):
-    for _ in range(draw.randint(1, 3)):
-        at = draw.randrange(len(data) + 1)
-        inserted = draw.choice([*DAMAGE, data[draw.randrange(at + 1) : at][:40], draw.randbytes(1)])
-        skipped = draw.choice([0, 1, 1, len(inserted), len(inserted), 8, len(data)])
-        data = data[:at] + inserted + data[at + skipped :]
-    return data
-
-
-def outcomes(path, read, rounds):
-    """Whether each damaged copy was read. Anything but an `InputError` fails the test."""
-    clean, draw = path.read_bytes(), random.Random(0)
-    for _ in range(rounds):
-        save(path, damaged(clean, draw))
-        try:
-            with warnings.catch_warnings(action="ignore", category=UserWarning):
-                read(path)
-        except ec.InputError:
-            yield False
-        else:
-            yield True
 
 
 @pytest.mark.parametrize("ending", WRITERS)

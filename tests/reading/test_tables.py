@@ -142,7 +142,7 @@ REFUSED = {
     "item,conflicts\n007,\nb,7\n": ["line 3", "unknown item '7'"],
     'item,note,conflicts\na,"two\nlines",\nb,,zz\n': ["line 4", "'zz'"],
     'item,conflicts\na,\nb,\n"a,b",\nc,"a,b"\n': ["line 5", "both one item and a list"],
-    "id,name,conflicts\nx1,Ann,Bob\nx2,Bob,\n": ["'name'", "--item-column"],
+    "id,wer,conflicts\nx1,Ann,Bob\nx2,Bob,\n": ["'wer'", "--item-column"],
     "item,hours,cost\na,1,2\n": ["'hours' and 'cost'", "--weight-column"],
     "item,weight,Weight\na,1,2\n": ["'weight' and 'Weight'", "--weight-column"],
     "item,hours\na,1\nb,2\nc,?\n": ["line 4", "'c'", "not a number"],
@@ -150,7 +150,7 @@ REFUSED = {
     f"item,weight\na,{'9' * 5000}\n": ["line 2", "digits", "limit"],
     'item,weight\na,1\n"b,2\nc,3\n': ["line 3", "quote"],
     "item,weight\na,1\nb\0,2\n": ["line 3", "zero byte"],
-    "Ann\nBob\n": ["'item'", "--item-column"],
+    "Ann Bob\nBob Cy\n": ["'item'", "--format edgelist"],
     "1,2\n2,3\n": ["--format edgelist"],
     " \n": ["empty"],
 }
@@ -212,19 +212,19 @@ def test_columns_are_found_or_chosen(tmp_path, text, options, weights):
     [
         ("test,3\nb,4\n", "read as an item and not as a header", 2),
         ("item,weight\na,1\nb,2\nc,3\nd,4\nAlles,10\n", "line 6.*may be a total", 5),
-        ("item,avoids\na,b\nb,\n", "'avoids' names other items.*--conflicts-column", 2),
+        ("item,past\na,b\nb,\n", "'past' names other items.*--conflicts-column", 2),
         ("item\tweight\na\t1.234\n", "read as decimals", 1),
         ("item,conflicts\na,a\n", "self-loop", 1),
         ("Ann,Bob\nCy,Di\nEd,Flo\n", "'Ann' and 'Bob' were read as the header.*edgelist", 2),
         ("item,weight\na,1\nSubtotal A,1\nb,5\n", "line 3: 'Subtotal A' was read as an item", 3),
         ("item,weight\na,1\nTOTAL,1\nb,5\n", "line 3: 'TOTAL' was read as an item", 3),
         ("|item|team|\n|---|---|\n|a|x|\n", "line 2: '---' was read as an item", 2),
-        ("name,team\na,x\nname,team\nb,y\n", "line 3: 'name' was read as an item", 3),
+        ("name,team\na,x\nname,team\nb,y\n", "line 3: skipped as a repeat of the header", 2),
         ("name,team\na,x\nb,y\n\nPage 1,\n", "line 5: 'Page 1' was read as an item", 3),
         ("item,hours\na,1h30\nb,0h45\n", "'hours' was not used.*'1h30'.*--weight-column", 2),
         ("item,cost\na,1\nb,tbd\nc,tbd\n", "'cost' was not used.*'tbd'", 3),
         ("id,source,target\n0,a,b\n", "a conflict between 'source' and 'target'", 1),
-        ("item,a,b,c\na,,x,\nb,x,,\nc,,,\n", "headed by items were not used", 3),
+        ("item,a,b,c\na,,bad,\nb,bad,,\nc,,,\n", "headed by items were not used", 3),
     ],
 )
 def test_a_doubtful_reading_gets_a_notice(tmp_path, text, message, count):
@@ -288,8 +288,8 @@ def test_a_title_as_wide_as_the_table(tmp_path):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("Name,Hours,Avoid\nAnn,3,bob wu\nBob Wu,2,\nCy,2,\n", "'Avoid' names other items"),
-        ("Name,Hours,Avoid\nAnn,3,Bob and Cy\nBob,2,\nCy,2,\n", "'Avoid' names other items"),
+        ("Name,Hours,Past\nAnn,3,bob wu\nBob Wu,2,\nCy,2,\n", "'Past' names other items"),
+        ("Name,Hours,Past\nAnn,3,Bob and Cy\nBob,2,\nCy,2,\n", "'Past' names other items"),
         ("Name,Hours\nAnn,\nBob,\n", "'Hours' is empty; if it holds formulas"),
     ],
 )

@@ -1,11 +1,14 @@
 import datetime
 import io
+import re
 import sys
 import zipfile
 from fractions import Fraction
 
 import openpyxl
 import pytest
+import xlsxwriter
+import xlwt
 from files import CLEAN, ROWS, content, read_quietly, refusal, save, save_workbook
 
 import equicolor as ec
@@ -117,3 +120,132 @@ def test_a_workbook_that_unpacks_past_the_limit_is_refused(tmp_path, monkeypatch
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("padding.xml", b" " * (8 << 20))
     assert "decompresses to more than" in refusal(path)
+
+
+JOBS = [["job", "hours", "crew", "conflicts"], ["a", 4, "p", "c"], ["b", 3, "q"], ["c", 5, "p"]]
+
+
+def edited(path, **cells):
+    book = openpyxl.load_workbook(save_workbook(path, {"Notes": [], "S": JOBS}))
+    for name, value in cells.items():
+        book["S"][name] = value
+    book.save(path)
+    return path
+
+
+def rewritten(path, old, new):
+    """An ods file with a piece of its XML replaced."""
+    with zipfile.ZipFile(path) as archive:
+        members = {name: archive.read(name) for name in archive.namelist()}
+    members["content.xml"], count = re.subn(old.encode(), new.encode(), members["content.xml"])
+    assert count
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, data in members.items():
+            archive.writestr(name, data)
+    return path
+
+
+@pytest.mark.parametrize(("value", "message"), [("#N/A", "#N/A, an error"), ("=A2", "a formula")])
+def test_a_broken_cell_is_an_error_only_in_a_column_that_is_used(tmp_path, value, message):
+    for cell in ("A3", "B3", "D3", "A5"):
+        path = edited(tmp_path / "a.xlsx", **{cell: value, "B5": 1 if cell == "A5" else None})
+        assert re.search(f"row {cell[1]}: .*{message}", refusal(path))
+    path = edited(tmp_path / "a.xlsx", C3=value, B7=value)
+    assert read_quietly(path).weights == (4, 3, 5)
+    assert message in refusal(path, apart_by="crew")
+
+
+def test_the_zeros_that_a_library_stores_for_its_formulas_are_no_weights(tmp_path):
+    for stored in (0, 6):
+        with xlsxwriter.Workbook(path := tmp_path / "a.xlsx") as book:
+            sheet = book.add_worksheet()
+            sheet.write_row(0, 0, ["job", "hours"])
+            sheet.write(1, 0, "a")
+            sheet.write_formula(1, 1, "=2*3", None, stored)
+        assert ec.read(path).weights == (6,) if stored else "never computed" in refusal(path)
+
+
+def test_an_error_value_in_xls(tmp_path):
+    book = xlwt.Workbook()
+    book.add_sheet("Empty")
+    sheet = book.add_sheet("S")
+    for row, column, text in [(0, 0, "job"), (0, 1, "conflicts"), (1, 0, "a")]:
+        sheet.write(row, column, text)
+    sheet.row(1).set_cell_error(1, "#REF!")
+    book.save(str(tmp_path / "a.xls"))
+    assert "row 2: the cell is #REF!" in refusal(tmp_path / "a.xls")
+
+
+ODS_CELL = "<table:table-cell [^>]*><text:p>{}</text:p></table:table-cell>"
+
+
+@pytest.mark.parametrize(
+    ("cell", "message"),
+    [
+        (
+            'table:formula="of:=1/0" office:value-type="float" office:value="0">'
+            "<text:p>#DIV/0!</text:p></table:table-cell",
+            "#DIV/0!",
+        ),
+        ('table:formula="of:=1+2"/', "never computed"),
+    ],
+)
+def test_a_broken_cell_in_ods(tmp_path, cell, message):
+    path = save_workbook(tmp_path / "a.ods", {"S": JOBS})
+    rewritten(path, ODS_CELL.format(3), f"<table:table-cell {cell}>")
+    assert re.search(f"row 3: .*{message}", refusal(path))
+
+
+def test_merged_cells_and_long_durations_in_ods(tmp_path):
+    rows = [
+        ["job", "crew", "time"],
+        ["a", "x", "long"],
+        ["b", "covered", "long"],
+        ["c", "y", "long"],
+    ]
+    path = save_workbook(tmp_path / "a.ods", {"S": [[""], *rows]})
+    rewritten(path, "(?=><text:p>x<)", ' table:number-rows-spanned="2"')
+    rewritten(path, ODS_CELL.format("covered"), "<table:covered-table-cell/>")
+    time = '<table:table-cell office:value-type="time" office:time-value="PT49H30M15S"/>'
+    graph = read_quietly(rewritten(path, ODS_CELL.format("long"), time), apart_by="crew")
+    assert content(graph) == (dict.fromkeys("abc", Fraction("2970.25")), {("a", "b")})
+
+
+def test_a_duration_past_a_day_in_a_format_for_times(tmp_path):
+    book = openpyxl.load_workbook(path := edited(tmp_path / "a.xlsx", B2=1.5, B3=1, B4=0.25))
+    for row in (2, 3, 4):
+        book["S"].cell(row, 2).number_format = "h:mm"
+    book.save(path)
+    assert read_quietly(path).weights == (2160, 1440, 360)
+
+
+def test_merged_blocks_titles_and_headings(tmp_path):
+    rows = [
+        ["Rota"],
+        ["Who", "Works on", None, "Keep apart"],
+        ["Name", "Crew", "Site", "Avoid"],
+        ["a", "x", None, "c", "d"],
+        ["b"],
+        ["Nights:"],
+        ["c", "y", "p"],
+        ["d", "z", "q"],
+    ]
+    book = openpyxl.load_workbook(path := save_workbook(tmp_path / "a.xlsx", {"S": rows}))
+    for block in ("A1:E1", "B2:C2", "D2:E2", "D3:E3", "B4:C5", "A6:E6"):
+        book.active.merge_cells(block)
+    book.save(path)
+    with pytest.warns(UserWarning, match="skipped.*'Nights:'"):
+        graph = ec.read(path, apart_by="site")
+    assert content(graph) == (dict.fromkeys("abcd", 1), {("a", "b"), ("a", "c"), ("a", "d")})
+
+
+def test_the_sheets_beside_the_items(tmp_path):
+    sheets = {
+        "Groups": [["name", "share"], ["Mon", 1]],
+        "Enrolments": [["student", "exam"], [1, "a"], [1, "b"]],
+        "Do not pair": [["b", "c"]],
+        "Papers": [["exam", "size"], ["a", 1], ["b", 2], ["c", 3]],
+    }
+    with pytest.warns(UserWarning, match="--groups-sheet Groups") as said:
+        graph = ec.read(save_workbook(tmp_path / "a.xlsx", sheets))
+    assert (content(graph)[1], len(said)) == ({("a", "b"), ("b", "c")}, 1)

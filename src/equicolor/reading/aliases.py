@@ -6,7 +6,7 @@ from functools import cached_property
 
 from equicolor.model.origin import Origin
 from equicolor.reading.names import canonical, caseless
-from equicolor.reading.roles import headings
+from equicolor.reading.roles import meanings
 
 _NAMESAKE = re.compile(r" \(\d+\)$")
 _WHOLE_FLOAT = re.compile(r"(?<=\d)\.0+$")
@@ -54,12 +54,12 @@ class Aliases:
     def _people(self) -> list[tuple[str, str, int]]:
         """Each first name and last name, with its item."""
         table, origin = self._origin.table, self._origin
-        parts = headings.name_parts(table.headings) if table is not None else None
+        parts = meanings.name_parts(table) if table is not None else None
         if table is not None and parts:
             rows = zip(*(table.columns[at] for at in parts), strict=True)
             pairs = [(first, _NAMESAKE.sub("", last)) for first, last in rows]
             return [(first, last, at) for at, (first, last) in enumerate(pairs) if first and last]
-        if headings.names_things(origin.heading("item")):
+        if meanings.names_things(origin.heading("item")):
             return []
         return [
             (first, last, at)
@@ -73,7 +73,12 @@ class Aliases:
         return [] if table is None else [table.columns[at] for at in roles.having("key")]
 
     def _key(self, text: str) -> str:
-        text = _WHOLE_FLOAT.sub("", canonical(text)).replace("’", "'").replace(",", " ")
+        text = (
+            _WHOLE_FLOAT.sub("", canonical(text))
+            .replace("’", "'")
+            .replace(",", " ")
+            .replace(";", " ")
+        )
         text = " ".join(text.split()).strip(" .!?\"'“”#@")
         return text if self._origin.match_case else caseless(text)
 

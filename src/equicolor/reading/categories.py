@@ -11,6 +11,7 @@ from equicolor.model.arrays import Array
 from equicolor.model.graph import Graph
 from equicolor.model.origin import Origin
 from equicolor.model.table import Place
+from equicolor.reading.cells.lists import NOTHING
 from equicolor.reading.mentions import Mentions
 from equicolor.reading.names import (
     LIST_SEPARATORS,
@@ -21,8 +22,6 @@ from equicolor.reading.names import (
 )
 from equicolor.reading.problems import Problems, notice, quoted
 from equicolor.reading.roles import headings
-
-_PLACEHOLDERS = {"-", "–", "—", "none", "n/a"}
 
 
 @dataclass(frozen=True)
@@ -63,7 +62,7 @@ class Categories:
             familiar = any(part.strip() in values for part in parts)
             if len(parts) > 2 or (len(parts) == 2 and (familiar or "," not in value)):
                 advice = "not as a list; --shared takes several values for an item, between ';'"
-            elif value.casefold() in _PLACEHOLDERS:
+            elif value.casefold() in NOTHING:
                 advice = "like any other; only an empty cell means no rule"
             elif value.endswith(".") and value[:-1] in values:
                 advice = f"not the same as {quoted(value[:-1])}; spell them alike if they are"

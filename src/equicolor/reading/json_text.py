@@ -9,6 +9,21 @@ from equicolor.reading.problems import parsing, quoted
 from equicolor.reading.source import Source
 
 
+class Members(list[tuple[str, Any]]):
+    """An object's keys and values as they are listed, with any that are repeated."""
+
+
+class Numeral(str):
+    """A number as it was written."""
+
+
+def load_as_written(source: Source) -> Any:
+    """Any JSON value, with `Members` for its objects and a `Numeral` for each number."""
+    with parsing(source.name, "JSON"):
+        numbers: Any = dict.fromkeys(("parse_int", "parse_float", "parse_constant"), Numeral)
+        return json.loads(source.text(), object_pairs_hook=Members, **numbers)
+
+
 def load_json(source: Source) -> dict[str, Any]:
     """The object that a file holds."""
 

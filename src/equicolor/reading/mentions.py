@@ -1,5 +1,6 @@
 """Find the items that cells name, as people type them: "Ben Cole and Dev", "1044" or "none"."""
 
+import difflib
 import re
 from collections.abc import Sequence
 from functools import partial
@@ -16,7 +17,7 @@ from equicolor.reading.names import UNKNOWN, Names
 from equicolor.reading.problems import Problems, notice, quoted, remark
 
 _JOINT = re.compile(
-    r"([\n;|,/&+、，；]|(?<=\w\w)\.\s|(?<!\S)(?:and/or|and|or|nor|plus|und|et|en|y|e|och|og)(?!\S))",
+    r"([\n;|,/&+、，；]|(?<=\w\w)\.\s|(?<!\S)(?:and/or|and|or|nor|plus|vs?\.?|[-–]|<->|und|et|en|y|e|och|og)(?!\S))",
     re.IGNORECASE,
 )
 _NOBODY = re.compile(
@@ -37,6 +38,8 @@ _PADDING = re.compile(
 )
 _ASIDE = re.compile(r"\([^()]*\)")
 _MOST_JOINED = 4
+_MOST_NAMESAKES = 4
+_MOST_GUESSED = 20_000
 _LONGEST_NAME = 300
 
 # A mention, and the items that it may mean.
@@ -48,6 +51,7 @@ class Mentions:
 
     def __init__(self, names: Names, origin: Origin) -> None:
         self.names = names
+        self._is_small = len(names.texts) <= _MOST_GUESSED
         self._aliases = Aliases(names.texts, origin)
         self._left_out = Aliases(origin.left_out, Origin())
 
@@ -83,7 +87,7 @@ class Mentions:
             return [(text, {position}) for text, position in zip(plain, found, strict=True)]
         if fault_of(cell):
             return [(cell, set())]
-        if self._means_nobody(cell):
+        if self.means_nobody(cell):
             return []
         readings = [self._parted(cell)]
         if not all(items for _, items in readings[0]):
@@ -94,15 +98,25 @@ class Mentions:
         best = min(readings, key=lambda one: sum(not items for _, items in one) if one else 0.5)
         return [(text, items) for text, items in best if items or not self._is_left_out(text)]
 
-    def named(self, cell: str) -> set[int]:
-        """The items that a cell may name."""
-        return set().union(*(items for _, items in self.read(cell)))
+    def fits(self, cell: str) -> set[int]:
+        """The items that a cell names, for a guess. Among very many, only exact names are tried."""
+        if not cell or len(cell) > 20 * _LONGEST_NAME:
+            return {self.names.find(cell[:_LONGEST_NAME].partition(";")[0])} - {UNKNOWN}
+        if not self._is_small:
+            return set(map(self.names.find, self.names.split(cell))) - {UNKNOWN}
+        readings = self.read(cell)
+        return set().union(*(items for _, items in readings if len(items) <= _MOST_NAMESAKES))
+
+    def nearly(self, cell: str) -> bool:
+        """Whether a cell may be a slip for an item's name."""
+        names = self.names.texts if self._is_small else ()
+        return bool(difflib.get_close_matches(cell[:_LONGEST_NAME], names, 1, 0.7))
 
     def in_prose(self, text: str) -> set[int]:
         """The items whose names stand anywhere in a sentence."""
         words = re.findall(r"[\w'’-]+", text[:_LONGEST_NAME])
         runs = (" ".join(words[at : at + size]) for at in range(len(words)) for size in (1, 2, 3))
-        return set().union(*(self._items(run) for run in runs if len(run) > 1))
+        return set().union(*(self._items(run) for run in runs if len(run) > 1 and self._is_small))
 
     def _parted(self, cell: str) -> Reading:
         """Part a cell at every joint, and join again what is one name, as "Art and Design" is."""
@@ -114,7 +128,7 @@ class Mentions:
             text, at = "".join(pieces[at:stop]).strip(" \t\n[]{}"), stop + 1
             if not self._items(text) and len(text) <= _LONGEST_NAME:
                 text = _PADDING.sub("", text).strip()
-            if not self._means_nobody(text):
+            if not self.means_nobody(text):
                 reading.append((text, self._items(text)))
         return reading
 
@@ -130,14 +144,16 @@ class Mentions:
     def _items(self, text: str) -> set[int]:
         return self._whole(text) or self._aliases.partial(text)
 
-    def _means_nobody(self, text: str) -> bool:
+    def means_nobody(self, text: str) -> bool:
         """An item may be called "None" or "Na", and then that spelling is the item's."""
         if self.names.find(text) != UNKNOWN:
             return False
         if text == "0":
-            return not self._items("1") and not self._items("0")
+            return self.names.find("1") == UNKNOWN
         words = " ".join(re.findall(r"[^\W_]+", text[:_LONGEST_NAME].casefold()))
-        return bool(_NOBODY.fullmatch(words)) and not (text.istitle() and self._items(text))
+        return bool(_NOBODY.fullmatch(words)) and not (
+            self._is_small and text.istitle() and self._items(text)
+        )
 
     def _is_left_out(self, text: str) -> bool:
         return bool(self._left_out.whole(text) or self._left_out.partial(text))

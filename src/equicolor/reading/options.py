@@ -56,6 +56,8 @@ class ReadOptions:
         for name in _REPEATABLE:
             given = getattr(self, name)
             object.__setattr__(self, name, tuple(given) if is_collection(given) else (given,))
+        if self.format is not None:
+            object.__setattr__(self, "format", self.format.lower())
         if self.decimal not in (None, "point", "comma"):
             raise InputError(f"--decimal must be 'point' or 'comma', not {self.decimal!r}")
         if self.last_row not in (None, "item", "total"):
@@ -64,8 +66,6 @@ class ReadOptions:
             raise InputError(f"--missing must be 'skip', 'zero' or 'mean', not {self.missing!r}")
         if self.unweighted and (self.weights is not None or self.weight_column is not None):
             raise InputError("--unweighted cannot go with --weights or --weight-column")
-        if self.resource_column is not None and not self.shared:
-            raise InputError("--resource-column names a column of --shared, which is not given")
 
     @property
     def wanted_headings(self) -> list[str]:

@@ -55,9 +55,11 @@ def points_of(problem: BaseException) -> tuple[Point, ...]:
     return message.points if isinstance(message, Remark) else (Point(str(problem)),)
 
 
-def joined(errors: Sequence[InputError], separator: str = "\n", frame: str = "{}") -> InputError:
+def joined(
+    errors: Sequence[InputError], separator: str = "\n", before: str = "", after: str = ""
+) -> InputError:
     """Several errors as one."""
-    message = Remark(frame.format(separator.join(map(str, errors))))
+    message = Remark(before + separator.join(map(str, errors)) + after)
     message.points = tuple(point for error in errors for point in points_of(error))
     return InputError(message)
 
@@ -90,7 +92,7 @@ class Problems:
         heading = f"{self.count:,} problems:\n  " * (self.count > 1)
         rest = f"\n  and {self.count - MOST_SHOWN:,} more" * (self.count > MOST_SHOWN)
         faults = [InputError(fault) for _, fault in sorted(self._shown)]
-        raise joined(faults, "\n  ", f"{heading}{{}}{rest}")
+        raise joined(faults, "\n  ", heading, rest)
 
 
 @contextmanager

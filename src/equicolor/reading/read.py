@@ -1,6 +1,5 @@
 """Read a table, a graph or a matrix, with any further files of weights and conflicts."""
 
-import re
 from collections.abc import Iterable
 from typing import Literal
 
@@ -8,14 +7,15 @@ import numpy as np
 
 from equicolor.errors import InputError
 from equicolor.model.graph import Graph
+from equicolor.reading.building.conflict_file import add_conflict_file
+from equicolor.reading.building.enrolments import add_shared
 from equicolor.reading.building.item_list import keep_listed
-from equicolor.reading.building.pairs import add_conflicts, add_shared
 from equicolor.reading.building.weight_file import add_weights
 from equicolor.reading.categories import column_of
 from equicolor.reading.draft import Draft
 from equicolor.reading.formats import choose_format
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.roles.sheets import side_grid
+from equicolor.reading.roles.sheets import SHARED, side_grid
 from equicolor.reading.source import (
     PathLike,
     Readable,
@@ -24,8 +24,6 @@ from equicolor.reading.source import (
     open_source,
     require_one_piped,
 )
-
-_SHARED_SHEET = re.compile("shared|resources?|enroll?ments?")
 
 
 def read(
@@ -115,9 +113,9 @@ def read_with(path: Readable, options: ReadOptions) -> Graph:
         if options.items is not None:
             keep_listed(draft, further(options.items))
         for conflicts in options.conflicts:
-            add_conflicts(draft, side_grid(further(conflicts)))
+            add_conflict_file(draft, further(conflicts), options)
         for shared in options.shared:
-            add_shared(draft, side_grid(further(shared), _SHARED_SHEET), options)
+            add_shared(draft, side_grid(further(shared), SHARED), options)
         for column in options.apart_by:
             _keep_apart(draft, column, options.match_case)
         if options.decimal is not None:

@@ -1,6 +1,7 @@
 """A table with a row for each item."""
 
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,71 +9,91 @@ from equicolor.errors import InputError
 from equicolor.model.origin import Roles
 from equicolor.model.sums import exact_sums
 from equicolor.model.table import Table
+from equicolor.model.wording import listing
+from equicolor.reading.building.marks import add_marks
+from equicolor.reading.cells.errors import UNCOMPUTED, require_values
 from equicolor.reading.draft import Draft
-from equicolor.reading.names import Names, all_canonical
-from equicolor.reading.numbers import Measured, WeightCells, looks_numeric
+from equicolor.reading.names import UNKNOWN, Names, all_canonical
+from equicolor.reading.numbers import Measured, WeightCells
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.problems import notice, quoted
-from equicolor.reading.roles import doubts, headings
+from equicolor.reading.problems import flag, joined, notice, quoted, remark
+from equicolor.reading.roles import doubts, headings, repeats
+from equicolor.reading.roles.assign import CHOSEN, LABELS, name_columns, names_in
+from equicolor.reading.roles.rows import only_items
 
 
 def build_items(table: Table, roles: Roles, kind: str, options: ReadOptions) -> Draft:
     """The items, their weights, and the conflicts that the table itself lists."""
-    (item,), conflicts = roles.having("item"), roles.having("conflicts")
-    weight = roles.first("weight")
+    draft, table = _items(table, roles, kind, options)
+    weight, conflicts = roles.first("weight"), roles.having("conflicts")
     if options.weight_column is not None and options.own_weights:  # It may have two roles.
         weight = headings.column_named(table, options.weight_column)
-    notes = [f"items from column {table.headings[item]!r}"]
-    table = _without_total(table, item, options, notes)
-    labels = all_canonical(table.columns[item])
-    draft = Draft(table.place, kind, labels, notes=notes, table=table, roles=roles)
-    draft.names = Names(labels)
-    draft.attributes = _attributes(table, [item, weight, *conflicts])
     faults = []
     try:
         draft.names.require_distinct(table.place, table.lines, options.match_case)
+    except InputError as error:
+        faults.append(joined([error], after=repeats.enrolment_advice(table, roles)))
+    try:
         if weight is not None:
             draft.weigh(
-                _weights(table, weight, labels, options), f"column {table.headings[weight]!r}"
+                _weights(draft, table, weight, options), f"column {table.headings[weight]!r}"
             )
     except InputError as error:
-        faults.append(str(error))
-    try:
-        _add_conflicts(draft, table, conflicts)
-    except InputError as error:
-        faults.append(f"{error}{_other_key(table, item, conflicts)}")
+        faults.append(error)
+    for at in conflicts:
+        cells, heading = table.columns[at], table.headings[at]
+        try:
+            draft.arcs.append(draft.mentions.find_lists(cells, table.lines, table.place, heading))
+        except InputError as error:
+            faults.append(joined([error], after=_advice(draft, table, at)))
     if faults:
-        raise InputError("\n".join(faults))
-    doubts.point_out(table, roles, draft.names, options)
+        raise joined(faults)
+    if conflicts:
+        draft.notes.append(f"conflicts from {_columns(table, conflicts)}")
+    if marks := roles.having("marks"):
+        add_marks(draft, table, roles.having("item")[0], marks, options)
+    doubts.point_out(table, roles, draft.mentions, options)
+    if weight is None and options.own_weights and options.guess_weight:
+        draft.notes += _passed_over(table, roles)
+    draft.table = table = _without_formulas(table, roles)
+    items = roles.having("item")
+    draft.attributes = _attributes(
+        table, [weight, *conflicts, *marks, *(items * (len(items) == 1))]
+    )
     return draft
 
 
-def _without_total(table: Table, item: int, options: ReadOptions, notes: list[str]) -> Table:
-    if not len(table) or options.last_row == "item":
-        return table
-    if options.last_row == "total":
-        notes.append(f"{table.place.unit} {table.lines[-1]} skipped as a total")
-        return table.where([True] * (len(table) - 1) + [False])
-    name = table.columns[item][-1]
-    numbers = any(looks_numeric(column[-1]) for column in table.columns)
-    if len(table) > 1 and (headings.means(name, headings.TOTAL) or (numbers and not name)):
-        raise InputError(
-            f"{table.place.at(table.lines[-1])}: {quoted(name) if name else 'a row with no name'} "
-            "looks like a total, not an item; pass --last-row total to skip it, or "
-            + ("--last-row item to keep it" if name else "give it a name")
-        )
-    return table
+def _items(table: Table, roles: Roles, kind: str, options: ReadOptions) -> tuple[Draft, Table]:
+    notes = [f"items from {_columns(table, name_columns(table, roles))}"]
+    table = repeats.last_answers(only_items(table, roles, options, notes), roles)
+    require_values(table, roles.having("item", "rule"))
+    names = Names(names_in(table, roles))
+    if not names.distinct:
+        table = repeats.settle_repeats(table, roles, list(names.texts))
+        names = Names(names_in(table, roles))
+    draft = Draft(table.place, kind, names.texts, notes=notes, table=table, roles=roles)
+    draft.names, draft.match_case = names, options.match_case
+    return draft, table
 
 
-def _weights(table: Table, column: int, labels: list[str], options: ReadOptions) -> Measured:
-    cells = WeightCells(table.columns[column], labels, table.lines, table.place)
+def _columns(table: Table, columns: list[int]) -> str:
+    return f"column{'s' * (len(columns) > 1)} {listing([table.headings[at] for at in columns])}"
+
+
+def _weights(draft: Draft, table: Table, column: int, options: ReadOptions) -> Measured:
+    cells = WeightCells(
+        table.columns[column], draft.labels, table.lines, table.place, table.headings[column]
+    )
     measured = cells.read(options.decimal, table.dialect.delimiter, options.missing)
-    if options.last_row is None and len(table) > 2 and _last_is_sum(measured):
-        doubt = (
-            f"{table.place.at(table.lines[-1])}: {quoted(labels[-1])} weighs as much as all the "
-            "rest, so it may be a total; pass --last-row total to skip it, or --last-row item"
+    counted = draft.roles[column].why.startswith("the number of")
+    if options.last_row is None and len(table) > 2 and not counted and _last_is_sum(measured):
+        name = draft.names.texts[-1]
+        text = (
+            f"{quoted(name)} weighs as much as all the rest, so it may be a total; "
+            "pass --last-row total to skip it, or --last-row item"
         )
-        if any(map(headings.TOTAL.fullmatch, headings.words(labels[-1]).split())):
+        doubt = remark(table.place, text, table.lines[-1], last_row=["total", "item"])
+        if any(map(headings.TOTAL.fullmatch, headings.words(name).split())):
             raise InputError(doubt)
         if len(table) > 4:
             notice(doubt)
@@ -85,20 +106,41 @@ def _last_is_sum(measured: Measured) -> bool:
     return bool(last and rest == last)
 
 
-def _add_conflicts(draft: Draft, table: Table, columns: list[int]) -> None:
-    for column in columns:
-        cells, heading = table.columns[column], table.headings[column]
-        draft.arcs.append(draft.mentions.find_lists(cells, table.lines, table.place, heading))
-        draft.notes.append(f"conflicts from column {heading!r}")
+def _advice(draft: Draft, table: Table, conflicts: int) -> str:
+    """For conflicts that refer to another column than the items', or that are none after all."""
+    sample, heading = table.sample(conflicts), table.headings[conflicts]
+    for at in draft.roles.having("unused"):
+        names = Names(table.columns[at])
+        if all(names.find(name) != UNKNOWN for cell in sample for name in names.split(cell)):
+            return f"\nColumn {table.headings[at]!r} has these names; see --item-column."
+    if (
+        draft.roles[conflicts].why in (CHOSEN, "its heading")
+        or table.share(conflicts, draft.mentions.fits) > 0.5
+    ):
+        return ""
+    return f"\nIf that column lists no conflicts, pass {flag('ignore_column', heading)}."
 
 
-def _other_key(table: Table, item: int, conflicts: list[int]) -> str:
-    """Advice for a table whose conflicts refer to another column than the one that was taken."""
-    for column, cells in enumerate(table.columns):
-        other = column != item and column not in conflicts
-        if other and doubts.share_listing(table, conflicts[0], Names(cells)) == 1:
-            return f"\nColumn {table.headings[column]!r} has these names; see --item-column."
-    return ""
+def _passed_over(table: Table, roles: Roles) -> list[str]:
+    labels = [table.headings[at] for at, column in enumerate(roles) if column.why == LABELS]
+    labels += [
+        one
+        for at in roles.having("key")
+        if table.share(at, str.isdigit) >= 0.5
+        and not headings.SERIAL.fullmatch(headings.words(one := table.headings[at]))
+    ]
+    return [
+        f"{name!r} is taken for a label; {flag('weight_column', name)} makes it the weight"
+        for name in labels[:3]
+    ]
+
+
+def _without_formulas(table: Table, roles: Roles) -> Table:
+    """A formula that was never computed stays an empty cell in the plan."""
+    columns = list(table.columns)
+    for at in roles.having("unused", "ignored", "key") if table.place.unit == "row" else ():
+        columns[at] = ["" if cell == UNCOMPUTED else cell for cell in columns[at]]
+    return replace(table, columns=columns)
 
 
 def _attributes(table: Table, taken: list[int | None]) -> dict[str, list[str]]:

@@ -1,161 +1,181 @@
-"""Tables that refer to known items: conflicting pairs, and items that share a resource."""
+"""Conflicts from rows: pairs, sets, or an item and its neighbors."""
 
-import re
-from collections.abc import Sequence
+from dataclasses import replace
+from itertools import chain
+from typing import Any
 
 import numpy as np
 
 from equicolor.errors import InputError
-from equicolor.model.arrays import offsets
+from equicolor.model.arrays import Array, offsets
 from equicolor.model.table import Table
+from equicolor.model.weights import Weights
 from equicolor.model.wording import listing
-from equicolor.reading.categories import Categories
-from equicolor.reading.cells.grid import Grid
+from equicolor.reading.cells.errors import require_values
+from equicolor.reading.cells.lists import NOTHING, split_lists
+from equicolor.reading.cells.marks import as_count, is_zero
 from equicolor.reading.draft import Draft
-from equicolor.reading.names import UNKNOWN, Names, all_canonical
+from equicolor.reading.names import Names, all_canonical, has_case_twins, report_case_twins
+from equicolor.reading.numbers import WeightCells
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.problems import Problems, notice
-from equicolor.reading.roles import headings
-from equicolor.reading.roles.header import first_row
+from equicolor.reading.problems import Problems, counted, notice
+from equicolor.reading.roles.pairs import Links
 
-_RESOURCE_SEPARATOR = re.compile("[;|\n]")
+IGNORED = "what follows each pair was ignored"
 
-
-def referring_table(grid: Grid, names: Names) -> Table | None:
-    """The table in a grid that names items. Its first row is a header if it names none."""
-    if not grid.top:
-        return None
-    first = first_row(grid)
-    naming = [at for at, cells in grid.top.items() if _names_any(cells, names)]
-    # Items may be called "source" and "target", but then nothing above them is skipped.
-    if naming and naming[0] <= first:
-        return grid.table(naming[0], headed=False, ragged=True)
-    return grid.table(first, headed=True)
+_READINGS = {
+    "pairs": "two items that conflict",
+    "neighbors": "an item and those that it conflicts with",
+    "sets": "a set of items that all conflict",
+}
 
 
-def item_columns(table: Table, names: Names) -> list[int]:
-    """The columns in which most cells name items."""
-    return [
-        at
-        for at in range(len(table.columns))
-        if table.share(at, lambda cell: _names_any([cell], names)) >= 0.5
+def build_links(table: Table, links: Links, kind: str, options: ReadOptions) -> Draft:
+    """The items that the rows name, in order of appearance. A lone item has no conflict."""
+    if options.weight_column is not None and options.own_weights:
+        raise InputError(
+            f"{table.place.name} lists conflicting pairs, so no column weighs an item; give "
+            "the weights with --weights, or name a column of items with --item-column"
+        )
+    if links.doubtful:
+        other = {"sets": "--format neighbors, ", "neighbors": "--format sets, "}.get(links.form, "")
+        notice(
+            f"{table.place.name}: each row was read as {_READINGS[links.form]}; if that is wrong, "
+            f"pass {other}{'or ' * bool(other)}--item-column to read a row for each item"
+        )
+    require_values(table, links.columns)
+    if links.form == "pairs":
+        return draft_of_pairs(table, links, f"{kind} of conflicting pairs", options)
+    lists = [
+        _lists(table.columns[at], whole=links.form == "neighbors" and at == links.columns[0])
+        for at in links.columns
     ]
+    rows = [list(chain.from_iterable(row)) for row in zip(*lists, strict=True)]
+    if links.form == "neighbors":
+        with Problems(table.place) as problems:
+            for row, head in enumerate(lists[0]):
+                if rows[row] and not head:
+                    problems.add(table.lines[row], "the item has no name")
+    cells = all_canonical(list(chain.from_iterable(rows)))
+    owners = np.arange(len(rows)).repeat(list(map(len, rows)))
+    heads = (
+        all_canonical([head[0] for head in lists[0] if head]) if links.form == "neighbors" else []
+    )
+    draft = _of_names(
+        table,
+        [*heads, *cells],
+        [*[0] * len(heads), *np.take(table.lines, owners).tolist()],
+        kind,
+        options,
+    )
+    _tie(draft, links.form, owners, draft.names.find_exactly(cells))
+    draft.notes.append(f"each row is {_READINGS[links.form]}")
+    return draft
 
 
-def add_conflicts(draft: Draft, grid: Grid) -> None:
-    """Each row holds an item, and the item or the list of items that it conflicts with."""
-    names, table = draft.names, referring_table(grid, draft.names)
-    if table is None or (table.headed and not len(table) and _has_usual_header(table)):
-        notice(f"{grid.place.name} lists no conflicts")
+def draft_of_pairs(table: Table, links: Links, kind: str, options: ReadOptions) -> Draft:
+    firsts, seconds = (all_canonical(table.columns[at]) for at in links.columns)
+    cells = list(chain.from_iterable(zip(firsts, seconds, strict=True)))
+    draft = _of_names(table, cells, np.repeat(table.lines, 2), kind, options)
+    tails, heads = draft.names.find_exactly(firsts), draft.names.find_exactly(seconds)
+    if table.headed:
+        used = listing([table.headings[at] for at in links.columns])
+        draft.notes.append(f"pairs from columns {used}")
+    paired = np.flatnonzero((tails >= 0) & (heads >= 0))
+    _add_pairs(draft, table, links, (paired, tails[paired], heads[paired]), options)
+    if len(table.columns) > 2 + (links.counts is not None):
+        draft.notes.append(IGNORED)
+    return draft
+
+
+def add_links(draft: Draft, table: Table, links: Links, options: ReadOptions) -> None:
+    """The same, where the items are known."""
+    found = [
+        draft.mentions.find_lists(table.columns[at], table.lines, table.place, table.headings[at])
+        for at in links.columns
+    ]
+    used = listing([table.headings[at] for at in links.columns], 4)
+    reading = f"; each row is {_READINGS[links.form]}" * (links.form != "pairs")
+    draft.notes.append(f"conflicts from {table.place.name} ({used}){reading}")
+    if links.form == "sets":
+        _tie(draft, "sets", *map(np.concatenate, zip(*found, strict=True)))
         return
-    columns = _conflicting_columns(table, names)
-    if table.headed and not _has_usual_header(table):
-        used = listing([table.headings[at] for at in columns])
-        notice(f"{table.place.name}: {used} are not items, so their row was read as a header")
-    firsts, seconds = (table.columns[at] for at in columns)
-    listing_form = headings.means(table.headings[columns[1]], headings.CONFLICTS)
-    rows, tails = draft.mentions.find_lists(firsts, table.lines, table.place)
-    other_rows, heads = draft.mentions.find_lists(seconds, table.lines, table.place)
+    rows, tails = found[0]
+    other_rows, heads = map(np.concatenate, zip(*found[1:], strict=True))
+    counts = np.bincount(rows, minlength=len(table))
+    firsts, seconds = (table.columns[at] for at in links.columns[:2])
     with Problems(table.place) as problems:
-        if not all(firsts) or not (all(seconds) or listing_form):
+        if not all(firsts) or not (all(seconds) or links.form == "neighbors"):
             for first, second, line in zip(firsts, seconds, table.lines, strict=True):
-                if (second and not first) or (first and not second and not listing_form):
+                if (second and not first) or (first and not second and links.form == "pairs"):
                     problems.add(line, "a conflict needs two items, and one cell is empty")
-        counts = np.bincount(rows, minlength=len(table))
         for row in np.flatnonzero(counts > 1).tolist():
             problems.add(table.lines[row], "the first cell of a conflict must hold one item")
     paired = counts[other_rows] == 1
     tails = tails[np.argsort(rows, kind="stable")][offsets(counts)[other_rows[paired]]]
-    draft.arcs.append((tails, heads[paired]))
-    used = listing([table.headings[at] for at in columns])
-    draft.notes.append(f"conflicts from {table.place.name} ({used})")
+    _add_pairs(draft, table, links, (other_rows[paired], tails, heads[paired]), options)
 
 
-def add_shared(draft: Draft, grid: Grid, options: ReadOptions) -> None:
-    """Each row holds an item and a resource. Items that share a resource conflict."""
-    table = referring_table(grid, draft.names)
-    if table is None:
-        notice(f"{grid.place.name} lists no shared resources")
-        return
-    item, resource = _sharing_columns(table, draft, options)
-    items, cells, lines = _one_resource_a_row(table, item, resource)
-    if not any(cells):
-        notice(f"{grid.place.name} lists no shared resources")
-    rows, members = draft.mentions.find_lists(items, lines, table.place)
-    resources = Categories(all_canonical(cells), lines, table.place)
-    sets = resources.codes(options.match_case)[rows]
-    draft.add_sharing(
-        sets[sets >= 0], members[sets >= 0], table.place.name, table.headings[resource]
-    )
-    draft.notes.append(
-        f"conflicts from {table.place.name} (items in {table.headings[item]!r} "
-        f"that share a value of {table.headings[resource]!r})"
+def _lists(cells: list[str], *, whole: bool) -> list[list[str]]:
+    lists = (None if whole else split_lists(cells)) or [[cell] if cell else [] for cell in cells]
+    return (
+        lists if whole else [[one for one in row if one.casefold() not in NOTHING] for row in lists]
     )
 
 
-def _one_resource_a_row(
-    table: Table, item: int, resource: int
-) -> tuple[list[str], list[str], Sequence[int]]:
-    """The items, resources and lines. A comma does not make a list, since names hold commas."""
-    items, cells = table.columns[item], table.columns[resource]
-    if not _RESOURCE_SEPARATOR.search("".join(cells)):
-        return items, cells, table.lines
-    lists = list(map(_RESOURCE_SEPARATOR.split, cells))
-    rows = [row for row, parts in enumerate(lists) for _ in parts]
-    resources = [part.strip() for parts in lists for part in parts]
-    return [items[row] for row in rows], resources, [table.lines[row] for row in rows]
+def _of_names(table: Table, cells: list[str], lines: Any, kind: str, options: ReadOptions) -> Draft:
+    names = Names(list(filter(None, dict.fromkeys(cells))))
+    if not options.match_case and has_case_twins(names.texts):
+        with Problems(table.place) as problems:
+            report_case_twins(cells, list(map(int, lines)), table.place.unit, problems)
+    draft = Draft(table.place, kind, names.texts, open_ended=True, match_case=options.match_case)
+    draft.names = names
+    return draft
 
 
-def _names_any(cells: list[str], names: Names) -> bool:
-    return any(names.find(name) != UNKNOWN for cell in cells if cell for name in names.split(cell))
-
-
-def _has_usual_header(table: Table) -> bool:
-    letters = [heading.casefold() for heading in table.headings[:2]] == ["a", "b"]
-    return letters or headings.familiarity(table.headings) > 0
-
-
-def _conflicting_columns(table: Table, names: Names) -> list[int]:
-    if len(table.columns) < 2:
-        raise InputError(f"{table.place.name} needs two columns, with a conflicting pair a row")
-    columns = headings.pair_ends(table.headings) or item_columns(table, names)
-    unnamed = [at for at in columns if not headings.means(table.headings[at], headings.WEIGHT)]
-    if len(unnamed) > 2:
-        raise InputError(
-            f"{table.place.name} has items in {listing([table.headings[at] for at in unnamed])}, "
-            "so its pairs are ambiguous; head two columns 'source' and 'target', or list sets of "
-            "items that all conflict with --shared"
-        )
-    if len(unnamed) == 2:
-        return unnamed
-    first = min([*unnamed, len(table.columns) - 2]) if unnamed else 0
-    return [0, 1] if first <= 1 else [first, first + 1]
-
-
-def _sharing_columns(table: Table, draft: Draft, options: ReadOptions) -> tuple[int, int]:
-    every = range(len(table.columns))
-    if len(every) < 2:
-        raise InputError(f"{table.place.name} needs two columns, an item and a resource")
-    if options.resource_column is not None:
-        resources = [headings.column_named(table, options.resource_column)]
+def _tie(draft: Draft, form: str, rows: Array, members: Array) -> None:
+    """Add the conflicts of rows of items. For neighbors, `rows` is sorted."""
+    if form == "sets":
+        draft.add_sharing(rows, members, draft.place.name, heading=None)
     else:
-        resources = [at for at in every if headings.words(table.headings[at]) == "resource"]
-    free = [at for at in every if at not in resources[:1]]
-    own = draft.origin.heading("item")
-    alike = [
-        at for at in free if headings.words(table.headings[at]) in ("item", headings.words(own))
-    ]
-    naming = [at for at in item_columns(table, draft.names) if at in free]
-    items = [at for at in alike if at in naming] or naming or alike or free
-    if len(naming) > 1 and len(items) > 1:
-        notice(
-            f"{table.place.name}: {table.headings[items[0]]!r} was read as the items, but "
-            f"{table.headings[items[1]]!r} could be; --resource-column names the one that is not"
+        firsts = rows.searchsorted(rows)
+        others = firsts != np.arange(len(rows))
+        draft.arcs.append((members[firsts[others]], members[others]))
+
+
+def _add_pairs(
+    draft: Draft,
+    table: Table,
+    links: Links,
+    pairs: tuple[Array, Array, Array],
+    options: ReadOptions,
+) -> None:
+    rows, tails, heads = pairs
+    if links.counts is None:
+        draft.arcs.append((tails, heads))
+        return
+    require_values(table, [links.counts])
+    counts, heading = _counts(table, links.counts, options), table.headings[links.counts]
+    # A table of every two items pairs each with itself too, and that count is its size.
+    proper = tails != heads
+    counts = replace(counts, values=counts.values[rows[proper]])
+    draft.add_counted(tails[proper], heads[proper], counts)
+    zeros = int((counts.values == 0).sum())
+    dropped = f"; {counted(zeros, 'pair')} with 0 there: no conflict" * (zeros > 0)
+    draft.notes.append(f"each pair's count from column {heading!r}{dropped}")
+
+
+def _counts(table: Table, column: int, options: ReadOptions) -> Weights:
+    """A pair that is listed is a conflict unless its count says none, so a blank counts 1."""
+    cells = table.columns[column]
+    if not "".join(cells).isdigit() or not all(cells):
+        cells = [as_count(cell) if cell else "1" for cell in cells]
+    decimal = options.decimal or ("point" if table.dialect.delimiter == "\t" else None)
+    try:
+        return (
+            WeightCells(cells, cells, table.lines, table.place)
+            .read(decimal, table.dialect.delimiter)
+            .weights
         )
-    resources = resources or [at for at in every if at != items[0]]
-    if len(resources) > 1:
-        raise InputError(
-            f"{table.place.name} has several columns that may be the shared resource: "
-            f"{listing([table.headings[at] for at in resources])}; choose with --resource-column"
-        )
-    return items[0], resources[0]
+    except InputError:
+        return Weights(np.array([not is_zero(cell) for cell in cells], np.int64))

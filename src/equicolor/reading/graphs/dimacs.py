@@ -1,24 +1,27 @@
 """DIMACS graphs: a `p edge` or `p col` header, `e` lines for edges and `n` lines for weights."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
 from equicolor.errors import InputError
 from equicolor.model.arrays import Array, frozen
 from equicolor.model.table import Place
-from equicolor.model.weights import Weights
+from equicolor.model.weights import Weights, read_weights
 from equicolor.reading.draft import Draft
 from equicolor.reading.graphs.integer_lines import IntegerLines, scan_lines
 from equicolor.reading.graphs.numbered import declared_size, report_strays
 from equicolor.reading.numbers import Measured, WeightCells
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.problems import Problems, notice, quoted
+from equicolor.reading.problems import Problems, counted, notice, quoted
 from equicolor.reading.source import Source
 
 _HEADER = re.compile(r"p\s+(?:edges?|col)\s+([0-9]+)\s+([0-9]+)", re.IGNORECASE)
 _EDGE = re.compile(r"e\s+([0-9]{1,18})\s+([0-9]{1,18})(?:\s+[-+.0-9e]+)?", re.IGNORECASE)
 _WEIGHT = re.compile(r"n\s+([0-9]{1,18})\s+(\S+)", re.IGNORECASE)
+# By its letter, whether a line is a comment, geometry or a parameter of the generator.
+_IGNORED = np.isin(np.arange(256), list(b"cCdDvVxX"))
 
 
 def read_dimacs(source: Source, options: ReadOptions) -> Draft:
@@ -26,7 +29,7 @@ def read_dimacs(source: Source, options: ReadOptions) -> Draft:
     header, count, declared = _header(lines, place)
     plain = (lines.counts == 2) & (lines.rests == 0)
     edges, weights = plain & (lines.letters == ord("e")), plain & (lines.letters == ord("n"))
-    other = ~(edges | weights | (lines.letters == ord("c")) | lines.comments(b"\0c#%"))
+    other = ~(edges | weights | _IGNORED[lines.letters] | lines.comments(b"\0c#%"))
     other[header] = False
     with Problems(place) as problems:
         odd_edges, odd_weights = _odd_lines(lines, other, problems)
@@ -73,7 +76,7 @@ def _odd_lines(
             edges.append((line, int(edge[1]), int(edge[2])))
         elif weight := _WEIGHT.fullmatch(text):
             weights.append((line, int(weight[1]), weight[2]))
-        elif text and not text.startswith("C "):
+        elif text:
             expected = "'e VERTEX VERTEX' or 'n VERTEX WEIGHT'"
             problems.add(line + 1, f"expected {expected}, not {quoted(text)}")
     return np.array(edges, np.int64).reshape(-1, 3), weights
@@ -110,16 +113,16 @@ def _weights(
         report_strays(vertices, count, lambda: at, problems)
         for repeat in order[1:][np.diff(vertices[order]) == 0].tolist():
             problems.add(int(at[repeat]) + 1, f"vertex {vertices[repeat]} has a second weight")
-    if len(vertices) < count:
-        gaps = np.flatnonzero(vertices[order] != np.arange(1, len(vertices) + 1))
-        raise InputError(
-            f"{place.name} has 'n' lines for {len(vertices):,} of {count:,} vertices: "
-            f"the weight of item {(gaps[0] if len(gaps) else len(vertices)) + 1} is missing"
+    given = Measured(Weights(values.astype(np.int64)))
+    if odd:
+        texts = [*map(str, values.tolist()), *(weight[2] for weight in odd)]
+        cells = WeightCells(texts, vertices.tolist(), (at + 1).tolist(), place)
+        given = cells.read(options.decimal)
+    if len(vertices) == count:
+        return given._replace(
+            weights=replace(given.weights, values=frozen(given.weights.values[order]))
         )
-    if not odd:
-        return Measured(Weights(frozen(values[order].astype(np.int64))))
-    texts = [*map(str, values.tolist()), *(weight[2] for weight in odd)]
-    cells = [texts[position] for position in order.tolist()]
-    return WeightCells(cells, draft.labels, (at[order] + 1).tolist(), place).read(
-        options.decimal, missing=options.missing
-    )
+    draft.notes.append(f"{counted(count - len(vertices), 'item')} with no 'n' line: weight 1")
+    every = np.ones(count, object if odd else np.int64)
+    every[vertices - 1] = given.weights.tolist()
+    return given._replace(weights=read_weights(every, draft.labels))

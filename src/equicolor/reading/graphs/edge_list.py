@@ -3,28 +3,26 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain
 
 import numpy as np
 
 from equicolor.model.arrays import Array
 from equicolor.model.labels import Labels
 from equicolor.model.table import Dialect, Place, Table
-from equicolor.model.wording import listing
+from equicolor.reading.building.pairs import IGNORED, draft_of_pairs
 from equicolor.reading.cells.delimited import read_grid
 from equicolor.reading.cells.grid import EvenRows
 from equicolor.reading.draft import Draft
 from equicolor.reading.graphs.integer_lines import IntegerLines, scan_lines
-from equicolor.reading.names import Names, all_canonical, has_case_twins, report_case_twins
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems, notice, quoted
 from equicolor.reading.roles import headings
+from equicolor.reading.roles.pairs import Links
 from equicolor.reading.source import Source
 
 _KIND = "edge list"
 _COMMENT = re.compile(rb"^[ \t]*[#%].*", re.MULTILINE)
 _EDGE_DATA = re.compile(r"|[-+.,0-9eE]+|[{#%].*")
-_IGNORED = "what follows each pair was ignored"
 
 
 def read_edge_list(source: Source, options: ReadOptions) -> Draft:
@@ -38,26 +36,6 @@ def read_edge_list(source: Source, options: ReadOptions) -> Draft:
         if draft is not None:
             return draft
     return _named(replace(source, data=_COMMENT.sub(b"", data), given_encoding="utf-8"), options)
-
-
-def draft_of_pairs(table: Table, ends: list[int], kind: str, options: ReadOptions) -> Draft:
-    """The items that two columns name, in order of appearance. A lone item has no conflict."""
-    firsts, seconds = (all_canonical(table.columns[at]) for at in ends)
-    appearing = dict.fromkeys(chain.from_iterable(zip(firsts, seconds, strict=True)))
-    names = Names(list(filter(None, appearing)))
-    if not options.match_case and has_case_twins(names.texts):
-        cells = list(chain.from_iterable(zip(firsts, seconds, strict=True)))
-        with Problems(table.place) as problems:
-            report_case_twins(cells, np.repeat(table.lines, 2).tolist(), table.place.unit, problems)
-    tails, heads = names.find_exactly(firsts), names.find_exactly(seconds)
-    paired = (tails >= 0) & (heads >= 0)
-    draft = Draft(table.place, kind, names.texts, open_ended=True)
-    if table.headed:
-        draft.notes.append(f"pairs from columns {listing([table.headings[at] for at in ends])}")
-    if len(table.columns) > 2:
-        draft.notes.append(_IGNORED)
-    draft.arcs.append((tails[paired], heads[paired]))
-    return draft
 
 
 def _is_header(cells: list[str]) -> bool:
@@ -78,7 +56,7 @@ def _numbered(lines: IntegerLines, place: Place) -> Draft | None:
     notes = []
     if lines.counts.max() > 2 or lines.rests[pairs].any():
         _require_edge_data(lines, pairs, place)
-        notes.append(_IGNORED)
+        notes.append(IGNORED)
     largest = max(tails.max(initial=0), heads.max(initial=0))
     if (
         len(tails) > 3
@@ -134,7 +112,7 @@ def _named(source: Source, options: ReadOptions) -> Draft:
     headed = _is_header(grid.top.get(first, []))
     even = grid.top and isinstance(grid.rows, EvenRows) and grid.rows.width == 2
     if even and len((table := grid.table(first, headed)).columns) == 2:
-        return draft_of_pairs(table, [0, 1], _KIND, options)
+        return draft_of_pairs(table, Links("pairs", [0, 1]), _KIND, options)
     rows, lines = list(grid.rows)[first + headed :], grid.lines[first + headed :]
     if set(map(len, rows)) - {2}:
         with Problems(source.place) as problems:
@@ -145,10 +123,13 @@ def _named(source: Source, options: ReadOptions) -> Draft:
     columns = [[row[at].strip() for row in rows] for at in (0, 1)]
     names = grid.top[first][:2] if headed else []
     draft = draft_of_pairs(
-        Table(source.place, names, columns, lines, Dialect(), headed), [0, 1], _KIND, options
+        Table(source.place, names, columns, lines, Dialect(), headed),
+        Links("pairs", [0, 1]),
+        _KIND,
+        options,
     )
     if any(row[2].strip() for row in rows if len(row) > 2):
-        draft.notes.append(_IGNORED)
+        draft.notes.append(IGNORED)
     return draft
 
 

@@ -15,6 +15,7 @@ from equicolor.reading.problems import located, parsing
 from equicolor.reading.source import Source
 
 _KIND = "a Matrix Market file"
+_HEAD = re.compile(rb"(.*)\n(?:[ \t]*(?:%.*)?\n)*")
 
 
 def read_matrix_market(source: Source, options: ReadOptions) -> Draft:
@@ -23,6 +24,7 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Draft:
     # SciPy's parser can run past the end of a last line that has no line feed.
     data = source.utf8().lstrip()
     data = data if data.endswith(b"\n") else data + b"\n"
+    data = _in_plain_spelling(data)
     with parsing(source.name, _KIND):
         rows, columns, entries, layout, _, symmetry = mminfo(io.BytesIO(data))
     require_shape(source.name, (rows, columns), options.columns)
@@ -48,3 +50,14 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Draft:
         raise
     draft = Draft(source.place, "Matrix Market matrix", range(1, columns + 1))
     return with_entries(draft, entries_of(matrix), options.columns)
+
+
+def _in_plain_spelling(data: bytes) -> bytes:
+    """The banner in SciPy's letter case, and numbers without Fortran's `+1.0` and `1.5D+00`."""
+    head = _HEAD.match(data)
+    assert head is not None  # The data ends with a line feed.
+    banner, start = head[1].lower().replace(b"%matrixmarket", b"%MatrixMarket"), head.end()
+    if banner == head[1] and all(data.find(sign, start) < 0 for sign in b"+dDqQ"):
+        return data
+    numbers = data[start:].translate(bytes.maketrans(b"dDqQE", b"eeeee"), b"+")
+    return banner + data[len(banner) : start] + numbers

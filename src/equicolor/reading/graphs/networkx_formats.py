@@ -4,6 +4,7 @@ import io
 import re
 from dataclasses import replace
 from typing import Any
+from xml.etree.ElementTree import Element, tostring
 
 from equicolor.errors import InputError
 from equicolor.reading.draft import Draft
@@ -11,24 +12,31 @@ from equicolor.reading.graphs.nodes import draft_of_nodes
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import parsing
 from equicolor.reading.source import Source
+from equicolor.reading.xml_text import load_xml
+
+_GRAPHML = "http://graphml.graphdrawing.org/xmlns"
+# NetworkX wants a point before an exponent, and reads `2e-05` as the number 2 and a key `e`.
+_BARE_EXPONENT = re.compile(r'"[^"]*"|#.*|(?<![\w.])([0-9]+)(?=[eE][-+]?[0-9])')
 
 
 def read_graphml(source: Source, options: ReadOptions) -> Draft:
-    from xml.etree import ElementTree
-
-    networkx = _networkx(source, "GraphML")
-    declared = re.match(rb"<\?xml[^>]*encoding=[\"'](?!utf)", source.data, re.IGNORECASE)
-    data = source.data if declared else re.sub(rb"^\s*<\?xml[^>]*>", b"", source.utf8())
-    with parsing(source.name, "GraphML"):
-        graph = networkx.read_graphml(io.BytesIO(data))
-        elements = list(ElementTree.fromstring(data).iter())
-    # NetworkX merges repeated nodes, invents those that only edges name, and stops at one graph.
-    tags = [element.tag.rpartition("}")[2] for element in elements]
-    ids = [one.get("id", "") for one, tag in zip(elements, tags, strict=True) if tag == "node"]
-    if not all(node in graph for node in ids if node):
+    networkx, root = _networkx(source, "GraphML"), load_xml(source, "GraphML")
+    graphs = root.findall("graph")
+    if sum(one.find("node") is not None for one in graphs) > 1:
         raise InputError(
             f"{source.name} holds more than one graph; save the one that is meant alone"
         )
+    for top in graphs:
+        _flatten(top)
+    for key in root.iterfind("key"):
+        if key.get("for", "all") == "all":  # NetworkX takes defaults only from keys for nodes.
+            key.set("for", "node")
+    # NetworkX merges repeated nodes, and invents those that only edges name.
+    ids = [node.get("id", "") for node in root.iterfind("graph/node")]
+    root[:] = sorted(root, key=lambda part: part.tag == "graph" and part.find("node") is None)
+    root.set("xmlns", _GRAPHML)
+    with parsing(source.name, "GraphML"):
+        graph = networkx.read_graphml(io.BytesIO(tostring(root)))
     defaults = graph.graph.get("node_default", {})
     nodes = [(node, defaults | graph.nodes.get(node, {})) for node in ids]
     return draft_of_nodes(source.name, "GraphML", nodes, graph.edges(), options)
@@ -39,6 +47,7 @@ def read_gml(source: Source, options: ReadOptions) -> Draft:
     # NetworkX refuses an edge that is listed twice, unless the graph is declared a multigraph.
     text = re.sub(r"(?m)^\s*multigraph\s+\d", "", source.text())
     text = re.sub(r"\bgraph\s*\[", r"\g<0> multigraph 1 ", text, count=1)
+    text = _BARE_EXPONENT.sub(lambda found: found[0] + ".0" * bool(found[1]), text)
     with parsing(source.name, "GML"):
         graph = networkx.parse_gml(text, label=None)
     nodes = list(graph.nodes(data=True))
@@ -46,6 +55,16 @@ def read_gml(source: Source, options: ReadOptions) -> Draft:
     if options.item_column is None and nodes and len(labels) == len(nodes):
         options = replace(options, item_column="label")
     return draft_of_nodes(source.name, "GML", nodes, graph.edges(), options)
+
+
+def _flatten(graph: Element) -> None:
+    """Lift the nodes and edges of nested graphs, which NetworkX would pass over."""
+    parts = [part for part in graph.iter() if part.tag in ("node", "edge", "hyperedge")]
+    for part in parts:
+        part[:] = [child for child in part if child.tag != "graph"]
+        for mark in ("yfiles.foldertype", "directed"):
+            part.attrib.pop(mark, None)
+    graph[:] = parts
 
 
 def _networkx(source: Source, kind: str) -> Any:

@@ -1,5 +1,6 @@
 """Node-link JSON, as NetworkX and D3 write it."""
 
+import re
 from collections.abc import Hashable
 from typing import Any
 
@@ -7,13 +8,28 @@ from equicolor.errors import InputError
 from equicolor.model.table import Place
 from equicolor.reading.draft import Draft
 from equicolor.reading.graphs.nodes import draft_of_nodes
-from equicolor.reading.json_text import load_json
+from equicolor.reading.graphs.timings import read_json_timings
+from equicolor.reading.json_text import Members, load_as_written, load_json
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems
 from equicolor.reading.source import Source
 
+_NODES = re.compile(r'"nodes"\s*:\s*\[')
 
-def read_node_link(source: Source, options: ReadOptions) -> Draft:
+
+def read_json(source: Source, options: ReadOptions) -> Draft:
+    """A graph if the file has nodes and edges, and otherwise timings."""
+    document = None if _NODES.search(source.text()) else load_as_written(source)
+    if document is None or (type(document) is Members and "assignment" in dict(document)):
+        return _read_node_link(source, options)
+    for option in ("item_column", "weight_column"):
+        if getattr(options, option) and (options.own_weights or option == "item_column"):
+            flag = option.replace("_", "-")
+            raise InputError(f"--{flag} does not apply to {source.name}, which holds timings")
+    return read_json_timings(source, document, options)
+
+
+def _read_node_link(source: Source, options: ReadOptions) -> Draft:
     document = load_json(source)
     lists = {key: value for key, value in document.items() if isinstance(value, list)}
     if "nodes" not in lists or ("edges" in lists) == ("links" in lists):

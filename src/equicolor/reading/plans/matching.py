@@ -15,9 +15,10 @@ from equicolor.model.constraints import Constraints
 from equicolor.model.graph import Graph
 from equicolor.model.limits import color_count
 from equicolor.model.results import Report
+from equicolor.model.table import Table
 from equicolor.model.wording import listing
 from equicolor.reading.groups import Groups, group_number
-from equicolor.reading.names import UNKNOWN, Names, canonical, texts_of
+from equicolor.reading.names import UNKNOWN, Names, all_canonical, canonical, texts_of
 from equicolor.reading.plans.plan_file import PlanFile, open_plan
 from equicolor.reading.problems import MOST_SHOWN, Problems, counted, located, notice, quoted
 from equicolor.reading.source import Readable, collector_paused
@@ -124,11 +125,17 @@ def read_plan(path: Readable, graph: Graph, given: Groups, encoding: str | None 
         groups = _settle_groups(file, given)
         meanings = {cell: groups.find(cell) for cell in set(file.cells)}
         colors = np.fromiter(map(meanings.__getitem__, file.cells), np.int64, len(file.cells))
-        return Plan(graph, groups, file, names, _vertices(file, names), colors)
+        return Plan(graph, groups, file, names, _vertices(file, names, graph._origin.table), colors)
 
 
-def _vertices(file: PlanFile, names: Names) -> Array:
+def _vertices(file: PlanFile, names: Names, table: Table | None) -> Array:
     vertices = names.find_exactly(file.items)
+    if table is not None and 2 * (vertices == UNKNOWN).sum() > len(vertices):
+        # The plan may call the items by another column, such as their ids or their first names.
+        for other in (Names(all_canonical(column)) for column in table.columns):
+            found = other.find_exactly(file.items)
+            if other.distinct and 2 * (found != UNKNOWN).sum() > len(found):
+                return found
     for row in np.flatnonzero(vertices == UNKNOWN).tolist():
         vertices[row] = names.find(file.items[row])
     numerals = [row for row in np.flatnonzero(vertices < 0).tolist() if file.items[row].isdigit()]

@@ -18,7 +18,7 @@ from equicolor.reading.names import UNKNOWN, Names, canonical
 from equicolor.reading.plans import layout
 from equicolor.reading.plans.layout import GROUP, SUMMARY_SHEET, beside, unescape
 from equicolor.reading.problems import located
-from equicolor.reading.roles import headings
+from equicolor.reading.roles import headings, meanings
 from equicolor.reading.roles.header import first_row, headed_table
 from equicolor.reading.source import Readable, Source, open_source
 
@@ -139,6 +139,9 @@ def _from_grid(
         alike or others, key=lambda at: table.share(at, lambda cell: names.find(cell) != UNKNOWN)
     )
     items, cells = table.columns[item], table.columns[group]
+    if len(origin.roles.having("item")) > 1 and (parts := meanings.name_parts(table)):
+        firsts, lasts = (map(unescape, table.columns[at]) for at in parts)
+        items = [f"{first} {last}".strip() for first, last in zip(firsts, lasts, strict=True)]
     return PlanFile(source.path, table.place, items, cells, table.lines, stated)
 
 

@@ -3,127 +3,182 @@
 import re
 from collections.abc import Sequence
 
-from equicolor.model.origin import Origin, Roles
+from equicolor.model.origin import Roles
 from equicolor.model.table import Table
 from equicolor.model.wording import listing
+from equicolor.reading.cells.errors import UNCOMPUTED, fault_of
 from equicolor.reading.mentions import Mentions
-from equicolor.reading.names import UNKNOWN, Names
-from equicolor.reading.numbers import looks_numeric
+from equicolor.reading.numbers import is_gap, looks_numeric
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.problems import notice, quoted
-from equicolor.reading.roles import headings
+from equicolor.reading.problems import flag, notice, quoted, remark
+from equicolor.reading.roles import headings, meanings
+from equicolor.reading.roles.enrolments import doubt_enrolments
+from equicolor.reading.roles.item_column import is_form
 
 _SUBTOTAL_OR_RULER = re.compile(r"\0(?i:sub[ -]?total\b|(?:grand )?totals?:?\0|:?---+:?\0)")
-_LOOSE_SEPARATOR = re.compile(r"[\n;|,&/]| and ")
 
 
-def point_out(table: Table, roles: Roles, names: Names, options: ReadOptions) -> None:
-    (item,), unused = roles.having("item"), roles.having("unused")
-    _doubt_header(table, options.wanted_headings)
+def point_out(table: Table, roles: Roles, mentions: Mentions, options: ReadOptions) -> None:
+    item, unused = roles.having("item")[0], roles.having("unused")
+    if roles[item].why.startswith("the first column") and not is_form(table):
+        _doubt_header(table, options.wanted_headings)
     _doubt_rows(table, item, last_settled=options.last_row == "item")
-    if not roles.having("weight") and options.own_weights:
+    if not roles.having("weight") and options.own_weights and options.guess_weight:
         _doubt_no_weights(table, unused)
-    if not roles.having("conflicts") and not options.conflicts:
-        _doubt_no_conflicts(table, item, names, unused)
+    if not roles.having("conflicts", "marks", "shared") and not options.conflicts:
+        _doubt_pairs(table, item)
+        if not options.shared and doubt_enrolments(table, item, unused):
+            return
+    _doubt_unused(table, roles, mentions)
 
 
 def _doubt_header(table: Table, wanted: Sequence[str]) -> None:
     """Only a known heading, or a word above numbers, shows that the first row is a header."""
     numbers = (table.share(at, looks_numeric) > 0.5 for at in range(len(table.columns)))
-    if table.headed and not headings.familiarity(table.headings, wanted) and not any(numbers):
+    known = headings.familiarity(table.headings, wanted) or any(
+        map(meanings.refers, table.headings)
+    )
+    if table.headed and len(table.columns) > 1 and not known and not any(numbers):
         notice(
             f"{table.place.name}: {listing(table.headings)} were read as the header; if they are "
-            "not, add one with 'item', or pass --format edgelist if each line is a conflicting pair"
+            "not, add one with 'item', or pass --format edgelist if each line is a conflicting "
+            "pair, or --format names if every cell is an item"
         )
 
 
 def _doubt_rows(table: Table, item: int, last_settled: bool) -> None:
-    """Subtotals, a header that is pasted in again, and a footer would all become items."""
+    """Subtotals and a footer would become items."""
     cells = table.columns[item]
     text, rows = "\0".join(["", *cells[: len(cells) - last_settled], ""]), []
     if found := _SUBTOTAL_OR_RULER.search(text):
         rows.append(text.count("\0", 0, found.start()))
-    if len(table.columns) > 1 and table.headings[item] in cells:
-        row = cells.index(table.headings[item])
-        if [column[row] for column in table.columns] == table.headings:
-            rows.append(row)
     if not last_settled and _ends_in_footer(table):
         rows.append(len(table) - 1)
     for row in sorted(set(rows)):
-        notice(
-            f"{table.place.at(table.lines[row])}: {quoted(cells[row])} was read as an item; "
-            "if it is none, delete that row and any like it"
-        )
+        text = f"{quoted(cells[row])} was read as an item; if it is none, delete any such row"
+        notice(remark(table.place, text, table.lines[row]))
+
+
+def _ends_in_footer(table: Table) -> bool:
+    """Whether the last row is one cell, under the table's only gap."""
+    lines = table.lines
+    if len(lines) < 3 or lines[-2] - lines[0] != len(lines) - 2 or lines[-1] <= lines[-2] + 1:
+        return False
+    return sum(bool(column[-1]) for column in table.columns) == 1
 
 
 def _doubt_no_weights(table: Table, unused: list[int]) -> None:
     """A column such as `hours` is passed over when most of its cells are no plain numbers."""
-    for column in headings.meaning(table.headings, headings.QUANTITY):
-        if len(table) and column in unused and not any(table.columns[column]):
-            notice(
-                f"{table.place.name}: column {table.headings[column]!r} is empty; if it holds "
-                "formulas, open and save the file in a spreadsheet, which computes them"
+    for at in unused:
+        heading, sample = table.headings[at], table.sample(at)
+        quantity = headings.means(heading, headings.QUANTITY)
+        if len(table) and quantity and not sample:
+            text = "is empty; if it holds formulas, open and save the file in a spreadsheet"
+            notice(remark(table.place, f"column {heading!r} {text}", None, heading))
+        odd = next((cell for cell in sample if not looks_numeric(cell)), None)
+        measured = quantity or meanings.is_a(heading, meanings.MEASURE)
+        if odd and measured and table.share(at, re.compile(r"^\W*\d").search):
+            mend = (
+                "add --missing skip, zero or mean," if is_gap(odd) else "write them as 1.5 or 1:30"
             )
-        cells = filter(None, table.columns[column])
-        odd = next((cell for cell in cells if not looks_numeric(cell)), None)
-        if odd and column in unused and table.share(column, re.compile(r"\d").search):
-            notice(
-                f"{table.place.name}: column {table.headings[column]!r} was not used, since it has "
-                f"cells such as {quoted(odd)}; if it holds the weights, write them as 1.5 or 1:30 "
-                "and choose it with --weight-column"
+            text = (
+                f"column {heading!r} was not used, since it has cells such as {quoted(odd)}; if it "
+                f"holds the weights, {mend} and choose it with {flag('weight_column', heading)}"
             )
+            notice(remark(table.place, text, None, heading, weight_column=heading))
 
 
-def _doubt_no_conflicts(table: Table, item: int, names: Names, unused: list[int]) -> None:
-    """A table with no column of conflicts may hold them in another way."""
-    ends = headings.pair_ends(table.headings)
+def _doubt_pairs(table: Table, item: int) -> None:
+    ends, own = headings.pair_ends(table.headings), table.headings[item]
     # Beside a column such as `job`, "from" and "to" are times or places.
-    own = table.headings[item]
     named = headings.means(own, headings.ITEM) and not headings.means(own, headings.SERIAL)
     if ends and not named:
         notice(
             f"{table.place.name}: each row was read as an item; if it is a conflict between "
             f"{listing([table.headings[end] for end in ends])}, put those columns first"
         )
-    if 2 * sum(names.find(table.headings[at]) != UNKNOWN for at in unused) > max(len(table), 2):
+
+
+def _doubt_unused(table: Table, roles: Roles, mentions: Mentions) -> None:
+    """Each column that could change the plan, with the flag that would use it."""
+    found: dict[str, list[str]] = {}
+    for at in roles.having("unused", "key")[:200]:
+        if kind := _kind(table, at, mentions, is_key=roles[at].role == "key"):
+            found.setdefault(kind, []).append(table.headings[at])
+    headed = [
+        one for one in roles.having("unused") if mentions.names.find(table.headings[one]) >= 0
+    ]
+    if 2 * len(headed) > max(len(table), 2):
         notice(
             f"{table.place.name}: the columns that are headed by items were not used; "
-            "if they mark conflicts, list each item's in a column 'conflicts'"
+            "if they mark conflicts, fill them with crosses or numbers alone"
         )
-    for column in unused:
-        heading = table.headings[column]
-        if table.columns[column] == names.texts or headings.means(heading, headings.GROUP):
-            continue
-        # Small numbers are among the names whenever the items are numbered.
-        if table.share(column, str.isdigit) < 1 and _names_items(table, column, names):
-            notice(
-                f"{table.place.name}: column {heading!r} names other items but was not used; "
-                "if they are conflicts, choose it with --conflicts-column"
+    # Choosing a column of conflicts replaces the guess, so the advice has those in use too.
+    used = list(dict.fromkeys(table.headings[at] for at in roles.having("conflicts")))
+    for kind, columns in found.items():
+        every = (*used, *columns)
+        option, values = (
+            (kind, tuple(columns))
+            if kind in ("friends", "choices")
+            else ("conflicts_column", every)
+        )
+        text = _ADVICE[kind].format(flag(option, *values), flag("friends", *columns))
+        remedies = {option: values} if "{0}" in _ADVICE[kind] else {}
+        notice(
+            remark(
+                table.place,
+                f"{'each of the columns' if columns[1:] else 'column'} {listing(columns)} {text}",
+                None,
+                columns[0],
+                **remedies,
             )
+        )
 
 
-def share_listing(table: Table, column: int, names: Names) -> float:
-    """The share of a column's filled cells that list known names and nothing else."""
+_ADVICE = {
+    "names": (
+        "names other items but was not used; if they are conflicts, pass {0}; "
+        "if they are to be together, {1}"
+    ),
+    "friends": "names friends and was not used; to give each item one of them, pass {0}",
+    "choices": "was not used; if it has the groups that each item would like, pass {0}",
+    "strangers": "was not used, since its cells name no items; mend them if they should",
+    "remarks": (
+        "has remarks on keeping items apart, which were not used; "
+        "list those items in a column 'conflicts'"
+    ),
+    "formulas": (
+        "was not used, and has formulas that were never computed; "
+        "open and save the file in a spreadsheet"
+    ),
+    "errors": "was not used, and holds only error values",
+}
 
-    def lists_names(cell: str) -> bool:
-        listed = names.split(cell)
-        return bool(listed) and UNKNOWN not in map(names.find, listed)
 
-    return table.share(column, lists_names)
-
-
-def _names_items(table: Table, column: int, names: Names) -> bool:
-    """Also where the names are written loosely, as in `bob and Cy`."""
-
-    def mentions(cell: str) -> bool:
-        return bool(Mentions(names, Origin()).named(cell))
-
-    return share_listing(table, column, names) > 0.9 or table.share(column, mentions) > 0.5
-
-
-def _ends_in_footer(table: Table) -> bool:
-    """Whether the last row is one cell, under the table's only gap."""
-    lines = table.lines
-    if len(lines) < 3 or lines[-2] - lines[0] != len(lines) - 2 or lines[-1] == lines[-2] + 1:
-        return False
-    return sum(bool(column[-1]) for column in table.columns) == 1
+def _kind(table: Table, at: int, mentions: Mentions, *, is_key: bool) -> str:
+    heading, cells = table.headings[at], table.columns[at]
+    rows = [
+        row
+        for row, _ in zip((row for row, cell in enumerate(cells) if cell), range(200), strict=False)
+    ]
+    answers = [row for row in rows if not mentions.means_nobody(cells[row])]
+    if not answers or headings.means(heading, headings.GROUP):
+        return ""
+    if all(fault_of(cells[row]) for row in answers):
+        return "formulas" if cells[answers[0]] == UNCOMPUTED else "errors"
+    # A key names its own row, and is of interest only where it is not one after all.
+    fits = (lambda cell: {mentions.names.find(cell)} - {-1}) if is_key else mentions.fits
+    naming = sum(bool(found := fits(cells[row])) and row not in found for row in answers)
+    # Small numbers are among the names whenever the items are numbered.
+    if all(cells[row].isdigit() for row in answers) and not meanings.refers(heading):
+        naming *= naming == len(answers) and all(len(cells[row]) > 3 for row in answers)
+    if naming and meanings.befriends(heading):
+        return "friends"
+    if 2 * naming > len(answers) or (naming and meanings.keeps_apart(heading)):
+        return "names"
+    if meanings.keeps_apart(heading):
+        return "strangers"
+    if meanings.speaks_of(heading, meanings.CHOICES):
+        return "choices"
+    remarks = (row for row in answers if " " in cells[row] and meanings.warns(cells[row]))
+    return "remarks" if any(mentions.in_prose(cells[row]) - {row} for row in remarks) else ""

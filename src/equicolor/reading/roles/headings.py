@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from equicolor.errors import InputError
 from equicolor.model.table import Table
@@ -31,6 +32,7 @@ TOTAL = re.compile(
 )
 
 
+@lru_cache(1024)
 def words(heading: str) -> str:
     """A heading in lower case, without its punctuation or a unit in brackets."""
     bare = re.sub(r"[(\[][^(\[]*[)\]]$", "", canonical(heading[:200]))
@@ -52,12 +54,9 @@ def pair_ends(headings: Sequence[str]) -> list[int]:
     return [end[0] for end in ends] if all(ends) else []
 
 
-def name_parts(headings: Sequence[str]) -> tuple[int, int] | None:
-    return None
-
-
-def names_things(heading: str) -> bool:
-    return False
+def is_blank(heading: str) -> bool:
+    """Whether a column had no heading, and is called by its number."""
+    return re.fullmatch(r"column \d+|Unnamed: \d+", heading) is not None
 
 
 def familiarity(cells: Sequence[str], wanted: Iterable[str] = ()) -> int:

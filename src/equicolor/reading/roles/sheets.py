@@ -3,20 +3,24 @@
 import re
 
 from equicolor.errors import InputError
+from equicolor.model.table import Place
 from equicolor.model.wording import listing
 from equicolor.reading.cells.delimited import read_grid
 from equicolor.reading.cells.grid import Grid
 from equicolor.reading.cells.workbook import Workbook, is_workbook
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.roles import headings
+from equicolor.reading.problems import remark
+from equicolor.reading.roles import headings, meanings
 from equicolor.reading.roles.header import first_row
 from equicolor.reading.source import Source
 
-_ITEMS_SHEET = re.compile("items?|plan")
-CONFLICTS_SHEET = re.compile(f"{headings.CONFLICTS.pattern}|edges|apart")
+_ITEMS = re.compile("items?|plan")
+CONFLICTS = re.compile(f"{headings.CONFLICTS.pattern}|edges|apart")
+SHARED = re.compile("shared|resources?|enroll?ments?|registrations?|entries")
+GROUPS = re.compile("groups")
 
 
-def side_grid(source: Source, title: re.Pattern[str] = CONFLICTS_SHEET) -> Grid:
+def side_grid(source: Source, title: re.Pattern[str] = CONFLICTS) -> Grid:
     """The rows of a further file. In a workbook, its only sheet or the one with such a title."""
     if not is_workbook(source):
         return read_grid(source, spaced=True)
@@ -30,17 +34,23 @@ def side_grid(source: Source, title: re.Pattern[str] = CONFLICTS_SHEET) -> Grid:
     return book.grid(fitting[0])
 
 
-def items_sheet(book: Workbook, conflicts: list[str], options: ReadOptions) -> str:
-    filled = [title for title in book.filled_titles() if title not in conflicts]
-    titles = [title for title in filled if not headings.means(title, CONFLICTS_SHEET)] or filled
-    titles = [title for title in titles if headings.means(title, _ITEMS_SHEET)] or titles
+def items_sheet(book: Workbook, options: ReadOptions) -> str:
+    if options.sheet is not None:
+        return book.title_of(options.sheet)
+    taken = list(map(book.title_of, (*options.conflicts_sheet, *options.used_sheets)))
+    titles = [title for title in book.filled_titles() if title not in taken]
+    for meaning in (CONFLICTS, GROUPS, SHARED):
+        titles = [title for title in titles if not headings.means(title, meaning)] or titles
+    titles = [title for title in titles if not meanings.keeps_apart(title)] or titles
+    titles = [title for title in titles if headings.means(title, _ITEMS)] or titles
     if len(titles) > 1:
         titles = [one for one in titles if _lists_items(book.grid(one), options)] or titles
     if len(titles) != 1:
-        raise InputError(
-            f"{book.name} has the sheets {listing(titles or conflicts)}; "
+        text = (
+            f"it has the sheets {listing(titles or taken)}; "
             "choose the one with the items with --sheet"
         )
+        raise InputError(remark(Place(book.name), text, sheet=titles))
     return titles[0]
 
 

@@ -1,33 +1,67 @@
 """Which column holds the weights."""
 
+import re
+
 from equicolor.errors import InputError
 from equicolor.model.table import Table
 from equicolor.model.wording import listing
-from equicolor.reading.numbers import looks_numeric
-from equicolor.reading.roles import headings
+from equicolor.reading.cells.errors import fault_of
+from equicolor.reading.numbers import is_gap, looks_numeric
+from equicolor.reading.options import ReadOptions
+from equicolor.reading.problems import remark
+from equicolor.reading.roles import headings, meanings
+from equicolor.reading.roles.item_column import counts_rows
+
+_PHONE = re.compile(r"\+\d[\d ]{7,16}|\d{10,12}")
 
 
-def weight_column(table: Table, free: list[int]) -> tuple[int, str] | None:
+def weight_column(table: Table, free: list[int], options: ReadOptions) -> tuple[int, str] | None:
     """The column among the free ones, and why, if there is one."""
-    found = [at for at in headings.meaning(table.headings, headings.WEIGHT) if at in free]
-    why = "its heading" if found else "the only column of numbers"
-    found = found or [at for at in free if _may_be_weights(table, at)]
-    return (only_one(table, found), why) if found else None
+    if named := [at for at in free if headings.means(table.headings[at], headings.WEIGHT)]:
+        return only_one(table, named), "its heading"
+    numeric = [
+        at
+        for at in free
+        if options.guess_weight and holds_amounts(table, at, gaps=bool(options.missing))
+    ]
+    return (only_one(table, numeric), "the only column of amounts") if numeric else None
 
 
 def only_one(table: Table, found: list[int]) -> int:
-    if len(found) > 1:
-        raise InputError(
-            f"{table.place.name} has several columns that may be the weights: "
-            f"{listing([table.headings[at] for at in found])}; choose one with --weight-column, "
+    names = [table.headings[at] for at in found]
+    if len(names) > 1:
+        text = (
+            f"several columns may be the weights: {listing(names)}; choose one with "
+            "--weight-column, even out several with --balance COLUMN or --balance all, "
             "or pass --unweighted to count every item as 1"
         )
+        raise InputError(remark(table.place, text, weight_column=names, unweighted=True))
     return found[0]
 
 
-def _may_be_weights(table: Table, column: int) -> bool:
-    heading = headings.words(table.headings[column])
-    if headings.SERIAL.fullmatch(heading) or heading in ("group", "input group"):
+def holds_labels(table: Table, column: int) -> bool:
+    """Whether a column's numbers stand for something, as those of rooms and phones do."""
+    heading, sample = table.headings[column], table.sample(column)
+    if meanings.is_label(heading):
+        return True
+    phones = len(set(map(len, sample))) == 1 and all(map(_PHONE.fullmatch, sample))
+    return phones and len(sample) > 1 and not meanings.speaks_of(heading, meanings.MEASURE)
+
+
+def holds_amounts(table: Table, column: int, *, gaps: bool = False) -> bool:
+    """Whether most cells are numbers that measure something. With `gaps`, "n/a" is no word."""
+    heading = table.headings[column]
+    if headings.SERIAL.fullmatch(headings.words(heading)) or holds_labels(table, column):
         return False
-    row_numbers = column == 0 and table.headed and heading == "column 1"
-    return not row_numbers and table.share(column, looks_numeric) >= 0.5
+    if headings.words(heading) in ("group", "input group"):
+        return False
+    measured = meanings.speaks_of(heading, meanings.MEASURE)
+    if meanings.speaks_of(heading, meanings.CHOICES) and not measured:
+        return False
+    if column == 0 and heading == "column 1" and (table.headed or counts_rows(table, column)):
+        return False
+    sample = [cell for cell in table.sample(column) if not (gaps and is_gap(cell))]
+    values = [cell for cell in sample if not fault_of(cell)]
+    if not values:  # Then the error value is reported, rather than the weights lost.
+        return bool(sample) and measured
+    return 2 * sum(map(looks_numeric, values)) >= len(values)

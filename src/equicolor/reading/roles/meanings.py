@@ -1,0 +1,190 @@
+"""What a heading in a person's own words, or a form's question, is about.
+
+These are hints. Where a wrong guess would change the plan, the cells must agree with them.
+"""
+
+import re
+from collections.abc import Sequence
+
+from equicolor.model.table import Table
+from equicolor.reading.roles.headings import CONFLICTS, QUANTITY, SERIAL, means, words
+
+
+def _any_of(choices: str) -> re.Pattern[str]:
+    return re.compile(rf"\b(?:{choices})\b")
+
+
+_PEOPLE = (
+    "(?:student|pupil|learner|kid|person|employee|member|player|athlete|guest|participant|attendee"
+    "|camper|candidate|volunteer|worker|runner|swimmer|taker|sitter|user|schüler|teilnehmer|élève"
+    "|étudiant|alumno|estudiante|spieler|joueur)s?|child|children|people|staff|who|matrikel\\w*"
+)
+_COURSES = (
+    "(?:course|exam|examination|module|subject|paper|assessment|kurs|prüfung|fach|modul|cours"
+    "|matière|examen|asignatura|curso)s?|crn"
+)
+_ID = "id|code|no|nr|num|number|ref|key|uid|upn|netid|username|login"
+PERSON = re.compile(rf"(?:{_PEOPLE})(?: ?s?(?:{_ID}|name|full name|e ?mail))*|roll (?:{_ID})")
+COURSE = re.compile(
+    rf"(?:(?:enroll?ed|registered|chosen) )?(?:{_COURSES})(?: ?(?:{_ID}|name|title)s?)?"
+    r"(?: (?:taken|chosen|enroll?ed|registered|list))?"
+)
+# A roster has these too, so they mean enrolments only where many people have several.
+ACTIVITY = re.compile(
+    r"(?:class|classes|activity|activities|(?:unit|section|session|workshop|elective|option|event"
+    rf"|club|lecture|talk)s?)(?: ?(?:{_ID}|name|title)s?)?"
+)
+TEST = re.compile(r"(?:test|spec)s?(?: ?(?:case|name|id|file|class))*|node ?id")
+TIMESTAMP = re.compile(
+    r"time ?stamp|(?:start|completion|submission|response|submit) (?:time|date)|zeitstempel"
+    r"|(?:date |time )?submitted(?: at| on)?|horodateur|marca temporal|tijdstempel"
+)
+ADDRESS = _any_of("e ?mail|mail|courriel|correo")
+CHOICES = _any_of(r"choices?\d*|preferences?\d*|preferred (?:group|slot|day|session|team|class)s?")
+MEASURE = _any_of(
+    "(?:weight|rating|score|mark|point|skill|level|hour|minute|second|duration|time|cost|price|load"
+    "|size|count|total|amount|student|pupil|candidate|seat|enroll?ment)s?|capacity|ability|bytes"
+    "|headcount|qty|quantity|elo|entries|shared|common|overlap|n"
+)
+
+_OTHERS = _any_of(
+    "(?:parent|guardian|mother|father|carer|teacher|tutor|coach|manager|supervisor|contact|emergency"
+    "|lecturer|instructor|team|class|group|school|project|company|host|room|file|sheet)s?"
+)
+_NAME = _any_of("(?:full|nick|display)?name|nom|nombre|naam|navn|namn")
+_FIRST = _any_of("(?:first|given|fore|christian|f) ?names?|vorname|prénom|prenom|voornaam")
+_LAST = _any_of("(?:last|family|sur|second|l) ?names?|nachname|familienname|apellidos?|achternaam")
+_LABEL = (
+    f"{_ID}|room|classroom|shirt|jersey|kit|bib|squad|phone|telephone|tel|mobile|cell|fax|whatsapp"
+    "|ext|extension|zip|zipcode|postcode|pin|locker|seat|desk|table|floor|bus|cabin|year|born|yob"
+    "|dob|date|class|section|team|house|period|raum|zimmer|telefon|salle|(?:room|phone|shirt)no"
+)
+_APART = _any_of(
+    r"(?:conflict|clash|incompatib|avoid|separat|seperat|exclu[ds]|enem[yi]|rival|konflikt|conflit"
+    r"|getrennt|incompat|évit|evit|unverträglich)\w*|apart|away from|split|no go|anti ?affinity"
+    r"|(?:problem|issue|trouble|argue|fight|struggle)s? (?:\w+ )?with|nicht mit|pas avec|no con"
+    r"|donot(?:pair|place|group)\w*|notwith|dislikes?|neighbou?rs|adjacent|adjacency|blocklist|blacklist|vetoe?s?"
+)
+_NOT = r"\b(?:not|never|no|cannot|[a-z]+n t|can t|(?:do|ca|wo|must|should|does)nt)\b"
+_WITH = r"(?:with|together|same|next to|near|alongside|beside|pair(?:ed)?|overlap|mix|get along)"
+_NOT_WITH = re.compile(rf"{_NOT}(?: (?!who|which|mind)\w+){{0,6}} {_WITH}\b|\bleast\b.* with\b")
+_NOT_APART = re.compile(rf"{_NOT}(?: \w+){{0,2}} (?:se?p[ae]rat|apart|split|mind)")
+_FRIENDS = _any_of(
+    r"(?:friend|budd[yi]|partner|teammate|roommate|freund|amig)\w*|amis?|together|with|likes?"
+)
+_ABOUT = _any_of("(?:reason|note|comment|detail|count|type)s?|why|how many|number of")
+_NOT_ITEMS = _any_of("(?:day|date|time|period|slot|room|group|team|food|week|shift)s?")
+_SERIES = re.compile(r"\d+(?:st|nd|rd|th)?|\b(?:[a-f]|one|two|three|first|second|third|other)\b")
+
+
+def is_a(heading: str, meaning: re.Pattern[str]) -> bool:
+    """Whether the whole heading has that meaning, as "Student ID" is a `PERSON`."""
+    return meaning.fullmatch(_spaced(heading)) is not None
+
+
+def speaks_of(heading: str, meaning: re.Pattern[str]) -> bool:
+    return meaning.search(_spaced(heading)) is not None
+
+
+def keeps_apart(heading: str) -> bool:
+    """Such as "Avoid 1", "Do not place with" or "Who would you rather not work with?"."""
+    text = _spaced(heading)
+    if means(heading, CONFLICTS):
+        return True
+    if _ABOUT.search(text) or _NOT_APART.search(text) or re.search(r"\bwith or\b|or not\b", text):
+        return False
+    if _NOT_ITEMS.search(text) and not re.search(r"\b(?:with|as|from|who|anyone|same)\b", text):
+        return False
+    return bool(_APART.search(text) or _NOT_WITH.search(text))
+
+
+def warns(sentence: str) -> bool:
+    """Whether a remark in a cell may ask for two items to be kept apart."""
+    return bool(_APART.search(text := words(sentence)) or _NOT_WITH.search(text))
+
+
+def befriends(heading: str) -> bool:
+    """Such as "Friend 1", "Do not separate from" or "Who would you like to work with?"."""
+    text = _spaced(heading)
+    against = _APART.search(text) or _NOT_WITH.search(text)
+    return bool(_NOT_APART.search(text) or (_FRIENDS.search(text) and not against))
+
+
+def refers(heading: str) -> bool:
+    """Whether a column would name other items than its row's."""
+    return keeps_apart(heading) or befriends(heading)
+
+
+def is_own(heading: str, meaning: re.Pattern[str]) -> bool:
+    """Whether a heading asks for the item's own name or address, and not for its teacher's."""
+    return speaks_of(heading, meaning) and not speaks_of(heading, _OTHERS) and not refers(heading)
+
+
+def names_person(heading: str) -> bool:
+    """Such as "Pupil", "Name" or "What is your full name?", but not "Student ID" or "Job name"."""
+    if is_id(heading) or speaks_of(heading, ADDRESS) or names_things(heading):
+        return False
+    return is_a(heading, PERSON) or any(is_own(heading, one) for one in (_NAME, _FIRST, _LAST))
+
+
+def names_things(heading: str) -> bool:
+    things = rf"(?:{_COURSES}|(?:job|task|product|sample|test|chore|event|node)s?)(?: \w+)?"
+    return re.fullmatch(things, _spaced(heading)) is not None
+
+
+def is_id(heading: str) -> bool:
+    """Such as "No" or "Student number", but not "Number of students"."""
+    serial = SERIAL.fullmatch(words(heading))
+    return bool(serial or re.search(rf"\b(?:{_ID})$", _spaced(heading)))
+
+
+def is_label(heading: str) -> bool:
+    """Whether the numbers under a heading stand for something, as a room's or a shirt's do."""
+    text = _spaced(heading)
+    if means(heading, QUANTITY) or re.search(r"\b(?:per|how many|(?:number|no) of)\b", text):
+        return False
+    if re.search(r"\b(?:shirt|tshirt|jersey|kit|shoe|boot) size", text):
+        return True
+    if re.search(r"\b(?:which|what)\b", text):
+        return not MEASURE.search(text) and bool(re.search(rf"\b(?:{_LABEL})\b", text))
+    ending = re.search(rf"\b(?:{_LABEL}|year (?:group|of birth)|date of birth)(?: \d)?$", text)
+    if ending and MEASURE.search(text[: ending.start()]):  # "Points last year", but "Seat no".
+        return bool(re.search(rf"\b(?:{_ID}|phone|mobile|room)$", text))
+    return bool(ending)
+
+
+def name_parts(table: Table) -> tuple[int, int] | None:
+    """The columns of the first and of the last name, if a name is in two."""
+    texts = list(map(_spaced, table.headings[:200]))
+    first, last = (
+        [at for at, text in enumerate(texts) if text == bare or is_own(text, part)]
+        for bare, part in (("first", _FIRST), ("last", _LAST))
+    )
+    plain = [at for at, text in enumerate(texts) if text in ("name", "nom", "nombre", "naam")]
+    if not (first or last) or not (first or plain) or not (last or plain):
+        return None
+    given, family = (first or plain)[0], (last or plain)[0]
+    pairs = list(zip(table.columns[given][:50], table.columns[family][:50], strict=True))
+    # Beside a surname to sort by, "Name" may be the whole name.
+    whole = sum(bool(one and other) and (one in other or other in one) for one, other in pairs)
+    return None if 2 * whole > len(pairs) or given == family else (given, family)
+
+
+def stem(heading: str) -> str:
+    """A heading without what tells it from the others of its series: "Subject 2" is "subject"."""
+    return " ".join(_SERIES.sub(" ", _spaced(heading)).split())
+
+
+def series(table: Table, columns: Sequence[int]) -> list[int]:
+    """The longest series among the columns, such as "Subject 1" to "Subject 3", if there is one."""
+    by_stem: dict[str, list[int]] = {}
+    for at in columns:
+        by_stem.setdefault(stem(table.headings[at]), []).append(at)
+    longest = max(by_stem.values(), key=len, default=[])
+    return longest if len(longest) > 1 else []
+
+
+def _spaced(heading: str) -> str:
+    """The words, with camelCase taken apart and without an aside in brackets."""
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", re.sub(r"(?<=.)\([^()]*\)", " ", heading[:300]))
+    return words(text.replace("#", " no "))
