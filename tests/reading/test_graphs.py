@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import equicolor as ec
+from equicolor.compiling.clock import running
 from equicolor.reading.graphs import integer_lines
 
 EDGES = {("1", "2"), ("2", "3")}
@@ -213,7 +214,8 @@ def test_the_compiled_scanner_agrees_with_the_plain_one(words):
     data = "".join(words).encode()
     plain = integer_lines.scan_lines(data)
     expected = [plain.letters, plain.starts, plain.values, plain.rests]
-    assert [one.tolist() for one in scan_compiled(data)] == [one.tolist() for one in expected]
+    with running("compiled"):
+        assert [one.tolist() for one in scan_compiled(data)] == [one.tolist() for one in expected]
 
 
 def test_the_readers_take_the_compiled_scanner(tmp_path, monkeypatch):

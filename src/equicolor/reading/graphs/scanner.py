@@ -18,8 +18,7 @@ def scan_compiled(data: bytes) -> tuple[Array, Array, Array, Array]:
     # Touching fresh memory is much of the cost, so narrow numbers are tried first.
     for kind in (np.int32, np.int64):
         starts, values = np.zeros(lines + 1, kind), np.empty(numbers, kind)
-        most = int(np.iinfo(kind).max)
-        if numbers <= most and _scan(text, letters, starts, values, rests, most) <= most:
+        if max(_scan(text, letters, starts, values, rests), numbers) <= np.iinfo(kind).max:
             break
     return letters, starts, values[: starts[-1]], rests
 
@@ -36,10 +35,8 @@ def _count(text: Array) -> tuple[int, int]:
 
 
 @kernel
-def _scan(
-    text: Array, letters: Array, starts: Array, values: Array, rests: Array, most: int
-) -> int:
-    """Fill the arrays with numbers up to `most`, and return the largest number."""
+def _scan(text: Array, letters: Array, starts: Array, values: Array, rests: Array) -> int:
+    """Fill the arrays, and return the largest number."""
     at, count, largest = 0, 0, 0
     for line in range(len(letters)):
         at = _past_blanks(text, at)
@@ -55,7 +52,7 @@ def _scan(
             padded = end - at > 1 and _byte(text, at) == _ZERO
             if not 0 < end - at <= LONGEST_NUMBER or padded or not _ends_word(byte):
                 break
-            values[count] = min(value, most)
+            values[count] = value
             count, largest = count + 1, max(largest, value)
             at = _past_blanks(text, end)
         starts[line + 1] = count
