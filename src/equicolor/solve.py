@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable
 from concurrent.futures import Executor
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 from equicolor.errors import InputError, SearchInterrupted
 from equicolor.model.adapters import as_graph, weights_of
@@ -15,18 +15,22 @@ from equicolor.model.coloring import Coloring
 from equicolor.model.constraints import Constraints
 from equicolor.model.exact import as_typed
 from equicolor.model.limits import color_count
-from equicolor.model.request import Request, read_previous
+from equicolor.model.request import Request, bind_request, read_alpha
+from equicolor.model.arrays import Array
+from equicolor.search.promise import construct, guarantee_for
+from equicolor.search.construct.wishful import start_from_wishes
 from equicolor.model.results import Guarantee, Progress
 from equicolor.model.rules import bind_rules
+from equicolor.model.wishes import Wishes
 from equicolor.search.best import Best
 from equicolor.search.bounding.cliques import QUICK
 from equicolor.search.construct.start import first_coloring
 from equicolor.search.effort import Effort, read_effort
-from equicolor.search.exact.exhaustive import try_everything
+from equicolor.search.exact.exhaustive import is_tiny, try_everything
 from equicolor.search.exact.proof import prove, require_provable
 from equicolor.search.failure import failure, refuse_if_impossible
-from equicolor.search.fewest import Descent
-from equicolor.search.local.race import race
+from equicolor.search.fewest import Descent, named_colors
+from equicolor.search.local.race import even_sizes, race
 from equicolor.search.local.remote import race_remotely
 from equicolor.search.results import checked, report
 from equicolor.search.translate.request import translate
@@ -41,6 +45,11 @@ def color(
     weights: Any = None,
     constraints: Constraints | None = None,
     previous: Any = None,
+    aims: Any = (),
+    wishes: Wishes | None = None,
+    shares: Any = None,
+    minimize: Literal["spread", "peak"] = "spread",
+    alpha: Any = None,
     exact: bool = False,
     seed: int = 0,
     time_limit: float | None = None,
@@ -48,19 +57,27 @@ def color(
     executor: Executor | None = None,
     progress: Callable[[Progress], object] | None = None,
 ) -> Coloring:
-    """Split the vertices into `k` independent sets with the smallest α, then the smallest spread.
+    """Split the vertices into `k` independent sets: first fair, then stable, then as wished and even.
 
-    The result has passed the exact checker. Without `constraints` it meets the best guarantee
-    that applies (see `guarantees`), even if that overruns the time limit.
+    Plans are compared by α, the aims, the items moved, the cost of unmet wishes, and last by how
+    even the loads and the aims are. The result has passed the exact checker. It meets the best
+    guarantee that applies (see `guarantees`), even if that overruns the time limit.
 
     Args:
-        graph: A `Graph`, a NetworkX, rustworkx or igraph graph, or a square adjacency matrix.
+        graph: A `Graph`, a NetworkX, rustworkx or igraph graph, a square adjacency matrix, or a
+            data frame.
         k: The number of colors.
         weights: A sequence in vertex order, a mapping or Series by label, or an attribute's
             name. By default a `Graph`'s own weights, else 1 each.
         constraints: Hard rules. They void the guarantees.
-        previous: An earlier `Coloring`, or a mapping from label to color. After α, the aim is
-            then to move as few of its items as possible.
+        previous: An earlier `Coloring`, or a mapping from label to color. As few of its items
+            move as fairness allows.
+        aims: Further things to balance: each a `Total`, `Mean`, `Std` or `Mix`.
+        wishes: Soft rules, whose cost is kept low.
+        shares: Each class's relative size, by which its load, totals and counts are divided.
+        minimize: "peak" lowers the heaviest load, in place of the spread. With no `alpha`, aims,
+            wishes or `previous`, that is all that counts.
+        alpha: The α that is fair enough; 1 by default. A larger one leaves room for the rest.
         exact: Go on to a proof by CP-SAT, which can take exponential time. It needs the `exact`
             extra.
         seed: Without a time limit, the same input and seed give the same coloring.
@@ -82,9 +99,18 @@ def color(
     ([34, 40], True, True)
     """
     effort = read_effort(seed, time_limit, workers, executor, progress)
-    graph, k = as_graph(graph), color_count(k)
-    rules = bind_rules(constraints, graph, k)
-    request = Request(graph, k, weights_of(graph, weights), rules, read_previous(previous, graph))
+    request = bind_request(
+        graph,
+        k,
+        weights=weights,
+        constraints=constraints,
+        previous=previous,
+        aims=aims,
+        wishes=wishes,
+        shares=shares,
+        minimize=minimize,
+        alpha=alpha,
+    )
     if exact:
         require_provable(request.weights)
     return _solve(request, effort, exact)
@@ -96,6 +122,8 @@ def fewest_colors(
     weights: Any = None,
     alpha: Any = 1,
     constraints: Constraints | None = None,
+    aims: Any = (),
+    wishes: Wishes | None = None,
     exact: bool = False,
     seed: int = 0,
     time_limit: float | None = None,
@@ -105,7 +133,8 @@ def fewest_colors(
 ) -> Coloring:
     """Find the smallest k with a coloring whose α is at most `alpha`, and balance that coloring.
 
-    `alpha=1` asks for EQ1, and `alpha=math.inf` for the fewest colors whatever the balance. The
+    `alpha=1` asks for EQ1, and `alpha=math.inf` for the fewest colors whatever the balance. Under
+    a `max_load` that is bin packing with conflicts. Aims and wishes do not bear on k. The
     result's `k_is_minimal` says whether every smaller k is proved impossible. The other arguments
     and the errors are those of `color`.
 
@@ -116,47 +145,55 @@ def fewest_colors(
     (4, 2)
     """
     effort = read_effort(seed, time_limit, workers, executor, progress)
-    graph, enough = as_graph(graph), as_typed(alpha, "alpha")
-    if enough < 1:
-        raise InputError(f"alpha must be at least 1, not {alpha}")
-    weights = weights_of(graph, weights)
+    lowest, named = named_colors(constraints)
+    bind = partial(bind_request, as_graph(graph), constraints=constraints, any_k=True)
+    first = bind(named, weights=weights, aims=aims, wishes=wishes, alpha=read_alpha(alpha))
     if exact:
-        require_provable(weights)
-
-    def request_at(k: int) -> Request:
-        return Request(graph, k, weights, bind_rules(constraints, graph, k, any_k=True))
+        require_provable(first.weights)
 
     def search_at(k: int, effort: Effort, exact: bool) -> Best:
-        best = Best(translate(request := request_at(k)), enough)
+        request = bind(k, weights=first.weights, alpha=first.alpha)
+        best = Best(translate(request), only_fair=True)
         _search(request, best, effort)
         if exact:
             prove(best, effort)
-        if not best.is_fair and (promised := _guarantee(request)) and _alpha(promised) <= enough:
-            _keep_promise(request, best)
+        if best.rank is None or best.rank.alpha > first.alpha:
+            guarantee = guarantee_for(request)
+            if guarantee is not None and (guarantee.alpha or math.inf) <= first.alpha:
+                best.offer(construct(request, guarantee))
         return best
 
-    descent = Descent(search_at, Request(graph, 1, weights), constraints, enough, effort)
+    def request_at(k: int) -> Request:
+        # With nothing to make room for, `alpha` only chooses k.
+        enough = first.alpha if first.aims or first.wishes is not None else 1
+        return bind(k, weights=first.weights, aims=aims, wishes=wishes, alpha=enough)
+
+    descent = Descent(search_at, first, lowest, effort)
     try:
         found = descent.run(exact)
     except KeyboardInterrupt:
-        last = descent.best
-        plan = None if last is None else checked(request_at(last.problem.k), last, last.colors)
-        raise SearchInterrupted(plan) from None
-    coloring = _solve(request_at(found.problem.k), effort, exact, found)
+        raise SearchInterrupted(_as_found(request_at, descent.best)) from None
+    coloring = _solve(request_at(found.problem.k), effort, exact, found.colors)
     return dataclasses.replace(coloring, k_is_minimal=descent.is_minimal)
 
 
-def _solve(request: Request, effort: Effort, exact: bool, found: Best | None = None) -> Coloring:
+def _solve(request: Request, effort: Effort, exact: bool, known: Array | None = None) -> Coloring:
     """Search first, since it is better in practice. A construction runs only if it fell short."""
     best = Best(translate(request))
     best.on_record = partial(report, best, effort)
     try:
-        if found is not None and found.colors is not None:
-            best.offer(found.colors)
+        if known is not None:
+            best.offer(known)
         _search(request, best, effort.before_proof() if exact else effort)
         if exact:
             prove(best, effort)
-            _improve(best, effort)  # If the proof gave up, its time goes back to the search.
+            if effort.deadline is not None:  # If the proof gave up, the search has its time.
+                _improve(best, effort)
+        if effort.deadline != 0:
+            with effort.clock.sparing_compilation():
+                even_sizes(best, effort.seed)
+        if best.problem.has_homes and is_tiny(best.problem):
+            best.is_unbeaten = _is_unbeaten(request, best)
         coloring = _keep_promise(request, best)
     except KeyboardInterrupt:
         raise SearchInterrupted(checked(request, best, best.colors)) from None
@@ -176,8 +213,10 @@ def _search(request: Request, best: Best, effort: Effort) -> None:
             refuse_if_impossible(request, best.problem, QUICK, stuck)
         if not best.is_proved:
             best.deepen_bounds()
+        if not best.is_proved and best.problem.has_wishes:
+            start_from_wishes(request, best, effort.seed)
         if not best.is_proved:
-            try_everything(best)
+            try_everything(best, effort.seed)
     _improve(best, effort)
 
 
@@ -187,25 +226,33 @@ def _improve(best: Best, effort: Effort) -> None:
             (race if effort.executor is None else race_remotely)(best, effort)
 
 
+def _is_unbeaten(request: Request, best: Best) -> bool:
+    """`optimal` says that nothing is better even with more moves, which takes a search without."""
+    if best.colors is None:
+        return False
+    free = Best(translate(dataclasses.replace(request, previous=None)))
+    free.offer(best.colors)
+    rank = free.rank
+    try_everything(free, 0)
+    return free.exhausted and free.rank == rank
+
+
 def _keep_promise(request: Request, best: Best) -> Coloring | None:
-    """The checked result, which is never worse than the theory."""
-    guarantee, strata = _guarantee(request), request.rules.strata
-    coloring = checked(request, best, best.colors, guarantee)
-    if guarantee is None or (coloring is not None and coloring.guarantee is not None):
+    """The checked result, which is never worse than the theory unless the caller asks for less."""
+    guarantee = guarantee_for(request)
+    if guarantee is None:
+        return checked(request, best, best.colors)
+    alpha = guarantee.alpha or math.inf
+    stated = guarantee if request.alpha <= alpha else None
+    coloring = checked(request, best, best.colors, stated)
+    if coloring is not None and coloring.alpha <= max(alpha, request.alpha):
         return coloring
-    built = run_method(
-        guarantee.method, request.graph, request.k, weights=request.weights, parts=strata
-    )
-    best.offer(built.colors)
-    return checked(request, best, built.colors, guarantee)
+    best.offer(built := construct(request, guarantee))
+    return checked(request, best, built, stated)
 
 
-def _guarantee(request: Request) -> Guarantee | None:
-    """Rules void every guarantee, except that strata alone can always be met from 3Δ colors."""
-    if not request.rules:
-        return best_guarantee(request.graph, request.k, request.weights)
-    return None if request.rules.beyond_strata else strata_guarantee(request.graph, request.k)
-
-
-def _alpha(guarantee: Guarantee) -> Any:
-    return guarantee.alpha or math.inf
+def _as_found(request_at: Callable[[int], Request], found: Best | None) -> Coloring | None:
+    if found is None:
+        return None
+    request = request_at(found.problem.k)
+    return checked(request, Best(translate(request)), found.colors)

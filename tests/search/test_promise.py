@@ -9,18 +9,19 @@ from hypothesis import given, settings
 
 import equicolor as ec
 from equicolor import solve
+from equicolor.search import promise
 
 
 @pytest.fixture
 def constructions(monkeypatch):
     """The names of the constructions that `color` fell back on."""
-    names, run = [], solve.run_method
+    names, run = [], promise.run_method
 
     def noting(name, *arguments, **options):
         names.append(name)
         return run(name, *arguments, **options)
 
-    monkeypatch.setattr(solve, "run_method", noting)
+    monkeypatch.setattr(promise, "run_method", noting)
     return names
 
 

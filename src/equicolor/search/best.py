@@ -3,22 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from equicolor.model.arrays import Array, rows_of
-from equicolor.model.exact import Ratio
-from equicolor.search.bounding.bounds import Bounds, deep_bounds, quick_bounds, ratio
-from equicolor.search.problem import Problem, totals_and_tops
-
-
-class Score(NamedTuple):
-    """A valid coloring's figures, in the order in which they decide. Smaller is better."""
-
-    alpha: Ratio
-    moved: int
-    spread: int
+from equicolor.model.arrays import Array
+from equicolor.search.bounding.bounds import deep_bounds, quick_bounds
+from equicolor.search.problem import Problem
+from equicolor.search.score import Rank, Score, score_of, size_rank, sizes_of
 
 
 class Best:
@@ -27,79 +19,108 @@ class Best:
     Attributes:
         colors: The best valid coloring, or `None`.
         start: The first coloring, which may be invalid.
-        score, bounds: On the true weights.
-        kernel_score, kernel_bounds: The same on the kernels' weights.
-        enough: An α at which to stop, whatever the spread; `None` to go on to the optimum.
+        lead: Another that may be invalid, and that meets the wishes well.
+        score, rank: Its figures and its place, on the true numbers.
+        bounds, floor: The same for what no coloring can pass. The bounds on α and the loads always
+            hold. Each other one holds for the colorings that meet `floor` in the first row and,
+            for an aim, in the second.
+        kernel_score, kernel_bounds: The same on the kernels' numbers.
+        only_fair: Whether to stop at a coloring that is fair enough, whatever else it is.
         exhausted: Whether it is proved that nothing better exists.
+        is_unbeaten: Whether it is proved that nothing is better even with any number of moves.
         on_record: Called after each better coloring. A copy does not have it.
     """
 
     on_record: Callable[[], None] | None = None
 
-    def __init__(self, problem: Problem, enough: Ratio | None = None) -> None:
-        self.problem, self.enough = problem, enough
-        self.bounds = self.kernel_bounds = quick_bounds(problem.k, problem.weight, problem.top)
-        if problem.is_approximated:
-            self.bounds = quick_bounds(problem.k, problem.true_weight, problem.true_top)
+    def __init__(self, problem: Problem, *, only_fair: bool = False) -> None:
+        self.problem, self.only_fair = problem, only_fair
         self.start: Array | None = None
+        self.lead: Array | None = None
         self.colors: Array | None = None
         self.score: Score | None = None
+        self.rank: Rank | None = None
         self.kernel_score: Score | None = None
-        self.exhausted = False
+        self.exhausted = self.is_unbeaten = False
+        self._bound(quick_bounds)
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "on_record": None}
 
-    def offer(self, colors: Array) -> None:
+    def offer(self, colors: Array) -> bool:
         """Keep a valid coloring if it is the best so far."""
-        problem = self.problem
-        score = rough = _score(problem, problem.true_weight, problem.true_top, colors)
-        if self.score is None or score < self.score:
-            if problem.is_approximated:
-                rough = _score(problem, problem.weight, problem.top, colors)
-            self.colors, self.score, self.kernel_score = colors, score, rough
-            if self.on_record is not None:
-                self.on_record()
+        problem, true = self.problem, self.problem.true
+        score = score_of(true, colors)
+        rank, before = score.rank(true), self.rank
+        if before is not None and not (self._is_evener(colors) if rank == before else rank < before):
+            return False
+        rough = score if true is problem else score_of(problem, colors)
+        self.colors, self.score, self.rank, self.kernel_score = colors, score, rank, rough
+        if self.on_record is not None and rank != before:
+            self.on_record()
+        return True
 
     def deepen_bounds(self) -> None:
-        problem = self.problem
-        true = rough = deep_bounds(problem, problem.weight, problem.top, self.kernel_bounds)
-        if problem.is_approximated:
-            true = deep_bounds(problem, problem.true_weight, problem.true_top, self.bounds)
-        self.bounds, self.kernel_bounds = true, rough
+        self._bound(lambda problem: deep_bounds(problem, self.only_fair))
+
+    def tighten(self, **proved: Any) -> None:
+        """Take better bounds, named as in `Score`, that were proved on the true numbers."""
+        if proved.get("alpha", 1) > self.floor.alpha:  # The others rested on the old α.
+            loose = quick_bounds(self.problem.true)
+            proved = {"ratios": loose.ratios, "moved": loose.moved, "cost": loose.cost, **proved}
+        self.bounds = self.bounds._replace(**proved)
+        self.floor = self.bounds.rank(self.problem.true)
+        if self.problem.unrounded is None:
+            self.kernel_bounds = self.bounds
 
     @property
     def is_fair(self) -> bool:
         """Whether α is as good as it can be or need be."""
-        return self._is_fair(self.score, self.bounds)
+        return self.rank is not None and self.rank.alpha <= self.floor.alpha
+
+    @property
+    def is_on_target(self) -> bool:
+        """Whether the aims are so as well."""
+        return self.rank is not None and self.rank[:3] <= self.floor[:3]
 
     @property
     def is_proved(self) -> bool:
         """Whether what was asked for is found, or shown not to exist."""
-        is_hopeless = self.enough is not None and self.bounds.alpha > self.enough
-        return self.exhausted or is_hopeless or self._meets(self.score, self.bounds)
+        if self.exhausted or self.rank is None:
+            return self.exhausted or self.is_hopeless
+        if self.only_fair:
+            return self.is_fair or self.is_hopeless
+        return self.rank <= self.floor or (self.is_on_target and self._is_frozen())
+
+    @property
+    def is_hopeless(self) -> bool:
+        """Whether only a fair coloring will do, and the bounds rule one out."""
+        return self.only_fair and self.bounds.alpha > self.problem.alpha
 
     @property
     def is_settled(self) -> bool:
         """Whether there is nothing left that the kernels could see and search for."""
-        return self.is_proved or self._meets(self.kernel_score, self.kernel_bounds)
+        if self.is_proved or self.kernel_score is None or self.problem.unrounded is None:
+            return self.is_proved
+        rows = 1 if self.only_fair else None
+        rank, floor = (one.rank(self.problem) for one in (self.kernel_score, self.kernel_bounds))
+        return rank[:rows] <= floor[:rows]
 
-    def _is_fair(self, score: Score | None, bounds: Bounds) -> bool:
-        return score is not None and score.alpha <= max(bounds.alpha, self.enough or 1)
+    def _bound(self, bounds_of: Callable[[Problem], Score]) -> None:
+        problem = self.problem
+        self.bounds = self.kernel_bounds = bounds_of(problem)
+        if problem.unrounded is not None:
+            self.bounds = bounds_of(problem.unrounded)
+        self.floor = self.bounds.rank(problem.true)
 
-    def _meets(self, score: Score | None, bounds: Bounds) -> bool:
-        if score is None or not self._is_fair(score, bounds):
+    def _is_evener(self, colors: Array) -> bool:
+        assert self.colors is not None
+        new, old = (sizes_of(self.problem.true, one).tolist() for one in (colors, self.colors))
+        return size_rank(new) < size_rank(old)
+
+    def _is_frozen(self) -> bool:
+        """Whether every vertex has a previous color and is still in it."""
+        rules = self.problem.rules
+        if rules is None or self.rank is None or self.rank.moved:
             return False
-        even = self.problem.has_homes or score.spread <= bounds.spread
-        return self.enough is not None or (score.moved == 0 and even)
-
-
-def _score(problem: Problem, weight: Array, top: Array, colors: Array) -> Score:
-    colors = colors.astype(np.intp, copy=False)
-    loads, tops = totals_and_tops(colors, problem.k, weight, top)
-    moved = 0
-    if problem.rules is not None:
-        homes = problem.rules.homes
-        moved = int(homes[colors[rows_of(problem.rules.homes_at)] != homes[:, 0], 1].sum())
-    lightest = int(loads.min())
-    return Score(ratio(int((loads - tops).max()), lightest), moved, int(loads.max()) - lightest)
+        return bool(np.diff(rules.homes_at).all())

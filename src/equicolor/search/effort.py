@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import math
 import numbers
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -14,12 +17,18 @@ from equicolor.compiling.kernels import available_cores
 from equicolor.errors import InputError
 from equicolor.model.limits import whole_number
 from equicolor.model.results import Progress
-from equicolor.search.problem import Problem
 
-# Work is counted in steps of about two nanoseconds, so that a seed gives one result on any machine.
-_DEEP_WORK = 1_400_000_000
-_DEEP_PASSES, _DEEP_PASSES_WITH_QUOTAS = 120_000, 600_000
-_POLISHING_PASSES, _HOMING_PASSES, _FAIRNESS_PASSES, _VALIDITY_PASSES = 2, 20, 100, 400
+_stop: ContextVar[threading.Event | None] = ContextVar("stop", default=None)
+
+
+@contextmanager
+def stopping_on(event: threading.Event) -> Iterator[None]:
+    """Let another thread stop this one's searches, as Ctrl-C does, by setting `event`."""
+    token = _stop.set(event)
+    try:
+        yield
+    finally:
+        _stop.reset(token)
 
 
 @dataclass(frozen=True)
@@ -36,24 +45,15 @@ class Effort:
 
     @property
     def seconds_left(self) -> float:
+        """Every step asks this before it goes on, so it is also where a stop is heeded."""
+        if (stop := _stop.get()) is not None and stop.is_set():
+            raise KeyboardInterrupt
         return math.inf if self.deadline is None else max(self.deadline - self.clock.seconds, 0)
 
     def before_proof(self) -> Effort:
         """The search's part of an exact call: the usual work, in at most half of the time."""
         deadline = None if self.deadline is None else self.clock.seconds + self.seconds_left / 2
         return replace(self, share=1, deadline=deadline)
-
-    def work(self, problem: Problem, *, valid: bool, fair: bool) -> float:
-        """The work allowed on a problem, which is more while the result is poor."""
-        passes = _DEEP_PASSES_WITH_QUOTAS if problem.has_quotas else _DEEP_PASSES
-        deep = min(passes * problem.size, _DEEP_WORK)
-        if not valid:
-            return self.share * max(3 * deep, _VALIDITY_PASSES * problem.size)
-        if not fair:
-            return self.share * max(deep, _FAIRNESS_PASSES * problem.size)
-        if problem.has_homes:  # Taking moves back matters more than polishing the spread.
-            return self.share * max(deep // 2, _HOMING_PASSES * problem.size)
-        return self.share * (_POLISHING_PASSES * problem.size if problem.is_large else deep)
 
 
 def read_effort(seed: Any, time_limit: Any, workers: Any, executor: Any, progress: Any) -> Effort:

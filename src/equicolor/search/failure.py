@@ -8,6 +8,7 @@ from equicolor.errors import NoColoringError
 from equicolor.model.arrays import Array
 from equicolor.model.request import Request
 from equicolor.model.wording import listing
+from equicolor.search.bounding.bins import fewest_bins
 from equicolor.search.bounding.cliques import QUICK, THOROUGH, find_clique, is_bipartite
 from equicolor.search.construct.saturation import color_by_saturation
 from equicolor.search.problem import Problem
@@ -35,6 +36,8 @@ def failure(request: Request, problem: Problem, *, proved: bool, hurried: bool) 
         refuse_if_impossible(request, problem, QUICK if hurried else THOROUGH)
     except NoColoringError as error:
         return error
+    if (bins := fewest_bins(problem)) > request.k:
+        return _impossible(request, f"max_load calls for at least {bins:,} groups")
     if proved:
         kept = "every conflict apart" + (" and every rule" if request.rules else "")
         return _impossible(request, f"a complete search shows that no split keeps {kept}")

@@ -6,9 +6,15 @@ import dataclasses
 import math
 from collections.abc import Callable
 
+import numpy as np
+
 from equicolor.errors import InputError, NoColoringError
 from equicolor.model.constraints import Constraints
-from equicolor.model.exact import Ratio, short_text
+from equicolor.model.exact import Exact, short_text
+from equicolor.model.rules import Rules
+from equicolor.search.bounding.bins import fewest_bins
+from equicolor.search.translate.merging import merge_together
+from equicolor.search.translate.overdrafts import refuse_for_any_k
 from equicolor.model.limits import MAX_COLORS
 from equicolor.model.request import Request
 from equicolor.search.best import Best
@@ -27,22 +33,21 @@ _TIME_FOR_DESCENT = 0.8
 class Descent:
     """Climbs from a quick coloring's k until one works, then comes down as far as it can.
 
-    `search_at(k, effort, exact)` looks for a coloring whose α is at most `enough`. `bare` is the
-    request with no rules.
+    `search_at(k, effort, exact)` looks for a coloring that is fair enough. `request` has the rules
+    as they are at the largest k that they name, and `lowest` is the smallest k that they allow.
     """
 
     def __init__(
         self,
         search_at: Callable[[int, Effort, bool], Best],
-        bare: Request,
-        constraints: Constraints | None,
-        enough: Ratio,
+        request: Request,
+        lowest: int,
         effort: Effort,
     ) -> None:
-        self._search_at, self._bare, self._graph = search_at, bare, bare.graph
-        self._ruled = constraints not in (None, Constraints())
-        self._enough, self._effort = enough, effort
-        self._lowest, self._highest = _range_of_k(constraints, len(bare.graph))
+        self._search_at, self._request, self._graph = search_at, request, request.graph
+        self._ruled, self._enough, self._effort = bool(request.rules), request.alpha, effort
+        self._lowest, self._highest = _range_of_k(request, lowest)
+        self._tried: set[int] = set()
         self._impossible: dict[int, NoColoringError | None] = {}
         self._uncolored: set[int] = set()
         self.best: Best | None = None
@@ -59,6 +64,7 @@ class Descent:
         with effort.clock.sparing_compilation():
             first = self._first_k()
         self._climb(first)
+        self._fill_in()
         self._descend(_LOOK)
         share = _LOOK
         while exact and self._effort.seconds_left and (open_ks := self._open_below()):
@@ -76,9 +82,17 @@ class Descent:
             build(graph.indptr, graph.indices, graph.max_degree + 1) for build in constructions
         )
         needed = min(int(colors.max(initial=0)) + 1 for colors in colorings)
-        bare = translate(self._bare)
+        bare = translate(Request(graph, 1, self._request.weights))
         self._lowest = max(self._lowest, len(find_clique(bare, needed, 10 * QUICK)))
+        if (capacities := self._request.rules.max_load) is not None and capacities[0]:
+            self._lowest = max(self._lowest, self._fewest_bins(capacities[0]))
         return max(min(needed, self._highest), self._lowest)
+
+    def _fewest_bins(self, capacity: Exact) -> int:
+        request = self._request
+        k = max(-(-request.weights.total // capacity), 1)
+        rules = Rules(together=request.rules.together, max_load=(capacity,) * k)
+        return fewest_bins(translate(Request(request.graph, k, request.weights, rules)))
 
     def _climb(self, k: int) -> None:
         """Go up in doubling steps to a k that works, then halve the last step."""
@@ -91,10 +105,23 @@ class Descent:
             middle = (k + failed) // 2
             failed, k = (failed, middle) if self._try(middle, _GLANCE) else (middle, k)
 
+    def _fill_in(self) -> None:
+        """Where the climb found nothing, try what it stepped over: the widest gaps first."""
+        looks, stride = self._most_looks(), 1 << self._highest.bit_length()
+        while stride := stride // 2:
+            for k in range(self._lowest, self._highest + 1, stride):
+                if self.best is not None or not looks or not self._effort.seconds_left:
+                    return
+                if k not in self._tried:
+                    looks -= 1
+                    self._try(k, _GLANCE)
+
+    def _most_looks(self) -> int:
+        return 20 + _MOST_WORK_ON_BOUNDS // (3000 + len(self._graph) + self._graph.num_edges)
+
     def _descend(self, share: float) -> None:
         """Try each k below the best, until a few have failed without a proof."""
-        misses = 0
-        looks = 20 + _MOST_WORK_ON_BOUNDS // (3000 + len(self._graph) + self._graph.num_edges)
+        misses, looks = 0, self._most_looks()
         for k in self._open_below():
             if misses == _MOST_MISSES or not looks or not self._effort.seconds_left:
                 return
@@ -109,6 +136,7 @@ class Descent:
 
     def _try(self, k: int, share: float, *, exact: bool = False) -> bool:
         """Search one k, and keep the result if it is fair enough."""
+        self._tried.add(k)
         try:
             best = self._search_at(k, dataclasses.replace(self._effort, share=share), exact)
         except NoColoringError as error:
@@ -116,11 +144,11 @@ class Descent:
             if not self._ruled:
                 self._lowest = max(self._lowest, k + 1)
             return False
-        if best.score is not None and best.score.alpha <= self._enough:
+        if best.rank is not None and best.rank.alpha <= self._enough:
             self.best = best
             report(best, self._effort)
             return True
-        if best.exhausted or (not best.problem.error and best.bounds.alpha > self._enough):
+        if best.exhausted or (best.is_hopeless and not best.problem.true.error):
             self._impossible[k] = None
         (self._uncolored.add if best.colors is None else self._uncolored.discard)(k)
         return False
@@ -140,16 +168,31 @@ class Descent:
         return NoColoringError(f"none found that keeps every rule{fair}, for any k that was tried")
 
 
-def _range_of_k(constraints: Constraints | None, items: int) -> tuple[int, int]:
-    """The values of k that the rules leave open. More groups than items gain nothing."""
-    lowest, highest = 1, max(min(items, MAX_COLORS), 1)
+def named_colors(constraints: Constraints | None) -> tuple[int, int]:
+    """The least k at which every item has an allowed color, and at which it has them all."""
     if not isinstance(constraints, Constraints):
-        return lowest, highest
-    least, most = constraints.min_size, constraints.max_size
-    if isinstance(least, tuple) or isinstance(most, tuple):
-        raise InputError("a size for each group fixes k; give k, or one size for all groups")
+        return 1, 1
+    for name in ("min_size", "max_size", "min_load", "max_load"):
+        if isinstance(getattr(constraints, name), tuple):
+            noun = name[4:]
+            raise InputError(f"a {noun} for each group fixes k; give k, or one {noun} for all groups")
     choices = list(filter(None, (constraints.allowed or {}).values()))
     needed, named = (max((colors[end] for colors in choices), default=0) for end in (0, -1))
-    lowest = max(needed + 1, -(-items // most) if isinstance(most, int) and most else 1)
-    highest = max(highest, min(named + 1 + items, MAX_COLORS) if constraints.allowed else 1)
-    return lowest, min(highest, items // least) if isinstance(least, int) and least else highest
+    return needed + 1, max(min(named + 1, MAX_COLORS), needed + 1)
+
+
+def _range_of_k(request: Request, lowest: int) -> tuple[int, int]:
+    """The values of k that the rules leave open. More groups than items gain nothing."""
+    rules, items = request.rules, len(request.graph)
+    vertex_of = merge_together(request.graph, rules)
+    refuse_for_any_k(request, np.arange(items) if vertex_of is None else vertex_of)
+    highest = max(min(items + request.k * bool(rules.allowed), MAX_COLORS), 1)
+    firsts = [None if one is None else one[0] for one in (rules.min_size, rules.max_size, rules.min_load, rules.max_load)]
+    windows = [(items, *firsts[:2]), (request.weights.total if any(firsts[2:]) else 0, *firsts[2:])]
+    for quota in rules.quotas:
+        counts = np.bincount(quota.categories.codes + 1, minlength=len(quota.categories.names) + 1)
+        windows += [(count, quota.least, quota.most) for count in counts[1:].tolist()]
+    for total, least, most in windows:
+        lowest = max(lowest, int(-(-total // most)) if most else 1)
+        highest = min(highest, int(total // least)) if least else highest
+    return lowest, highest

@@ -7,21 +7,23 @@ import math
 
 import numpy as np
 
-from equicolor.checker import certify
+from equicolor.checker.verdict import certify_request
 from equicolor.model.arrays import UNCOLORED, Array
 from equicolor.model.coloring import Coloring
 from equicolor.model.exact import Exact, simplest
 from equicolor.model.request import Request
 from equicolor.model.results import Guarantee, Progress
 from equicolor.search.best import Best
+from equicolor.search.bounding.bounds import quick_bounds
 from equicolor.search.effort import Effort
+from equicolor.search.score import Rank, score_of
 
 
 def report(best: Best, effort: Effort) -> None:
     """Tell the caller's `progress` of the best coloring."""
     if effort.progress is not None and (score := best.score) is not None:
         alpha = score.alpha if isinstance(score.alpha, float) else simplest(score.alpha)
-        spreads = simplest(score.spread * best.problem.unit), _spread_bound(best)
+        spreads = simplest(score.spread * best.problem.true.unit), _spread_bound(best)
         effort.progress(Progress(best.problem.k, alpha, *spreads, effort.clock.seconds))
 
 
@@ -31,27 +33,46 @@ def checked(
     """A coloring of the problem's vertices. It carries `guarantee` only if it meets that."""
     if colors is None:
         return None
-    graph, problem, previous = request.graph, best.problem, request.previous
+    problem, previous = best.problem.true, request.previous
+    rank = best.rank if colors is best.colors else score_of(problem, colors).rank(problem)
+    assert rank is not None
     colors = colors if problem.vertex_of is None else colors[problem.vertex_of]
-    coloring = certify(graph, request.k, request.weights, colors, request.rules)
-    least_alpha, bound = 1 if problem.error else best.bounds.alpha, _spread_bound(best)
-    if best.exhausted and not problem.has_homes:
-        least_alpha, bound = coloring.alpha, coloring.spread
-    if coloring.alpha < least_alpha or coloring.spread < bound:
+    coloring = certify_request(request, colors)
+    is_best = rank == best.rank and (best.is_unbeaten or (best.exhausted and not problem.has_homes))
+    is_at_floor = rank._replace(moved=0) == best.floor._replace(moved=0)
+    optimal = coloring.optimal or (problem.is_exact and (is_best or is_at_floor))
+    spread_bound, cost_bound = _spread_bound(best), _cost_bound(best, rank)
+    if optimal:
+        cost_bound = coloring.cost
+        if not (problem.aims or problem.has_wishes or problem.is_peak):
+            spread_bound = coloring.spread
+    is_too_fair = problem.is_exact and coloring.alpha < best.bounds.alpha
+    if is_too_fair or coloring.spread < spread_bound or coloring.cost < cost_bound:
         raise AssertionError("a bug in equicolor made a bound that its own result passes")
     kept = guarantee is not None and coloring.alpha <= (guarantee.alpha or math.inf)
     moved = None
     if previous is not None:
         items = np.flatnonzero((previous != UNCOLORED) & (previous != colors))
-        moved = [graph.labels[item] for item in items.tolist()]
+        moved = [request.graph.labels[item] for item in items.tolist()]
     return dataclasses.replace(
         coloring,
-        spread_bound=bound,
-        optimal=(coloring.alpha, coloring.spread) == (least_alpha, bound),
+        spread_bound=spread_bound,
+        cost_bound=cost_bound,
+        optimal=optimal,
         moved=moved,
         guarantee=guarantee if kept else None,
     )
 
 
 def _spread_bound(best: Best) -> Exact:
-    return simplest(max(best.bounds.spread - 2 * best.problem.error, 0) * best.problem.unit)
+    problem = best.problem.true
+    return simplest(max(best.bounds.spread - 2 * problem.error, 0) * problem.unit)
+
+
+def _cost_bound(best: Best, rank: Rank) -> Exact:
+    """For the colorings that are as good as `rank` in α."""
+    problem = best.problem.true
+    if not problem.has_wishes:
+        return 0
+    bounds = best.bounds if rank.alpha <= best.floor.alpha else quick_bounds(problem)
+    return simplest(bounds.cost * problem.cost_unit)

@@ -1,57 +1,69 @@
-"""Proven bounds on α and spread, from whole-number weights of any size.
+"""Proven bounds on a coloring's figures, from whole numbers of any size.
 
-Everything follows from two figures: a load that the lightest class cannot exceed, and one that
-the heaviest must reach.
+Those on α and spread follow from two figures: a load that the lightest class cannot exceed, and
+one that the heaviest must reach.
 """
 
 from __future__ import annotations
 
-import math
-from fractions import Fraction
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 
 from equicolor.model.arrays import Array
-from equicolor.model.exact import Ratio
 from equicolor.search.bounding.bitsets import MOST_VERTICES, elements, greedy_clique, neighbor_sets
 from equicolor.search.bounding.cliques import QUICK, find_clique
+from equicolor.search.bounding.gaps import extremes, gap_floors, steps_of
+from equicolor.search.bounding.moves import fewest_moves
 from equicolor.search.problem import Problem
+from equicolor.search.score import Score, ratio
 
 _MOST_TO_SORT = 200_000
 _MOST_CROWDED = 64
 
 
-class Bounds(NamedTuple):
-    """No valid coloring has a smaller α or spread."""
-
-    alpha: Ratio
-    spread: int
-    lightest_ceiling: int
-    heaviest_floor: int
-
-
-def ratio(surplus: int, lightest: int) -> Ratio:
-    """α, from the largest load without its heaviest item and the lightest load."""
-    return 1 if surplus <= lightest else Fraction(surplus, lightest) if lightest else math.inf
+def quick_bounds(problem: Problem) -> Score:
+    """From the total and from oversized vertices. They hold for every valid coloring."""
+    rules, bounds = problem.rules, _quick_load_bounds(problem)
+    if rules is None:
+        return bounds
+    least_cost = int(rules.wish_costs[0]["least_cost"]) if problem.has_wishes else 0
+    return bounds._replace(ratios=(0,) * len(problem.aims), cost=least_cost)
 
 
-def quick_bounds(k: int, weight: Array, top: Array) -> Bounds:
-    """From the total and from oversized vertices."""
+def deep_bounds(problem: Problem, only_alpha: bool) -> Score:
+    """Also from counting and cliques, and for the rows that follow α."""
+    bounds = quick_bounds(problem)
+    if problem.count > problem.k and problem.stretch is None:
+        bounds = bounds._replace(**_deep_load_bounds(problem, bounds))
+    if problem.rules is None or only_alpha:
+        return bounds
+    is_fair = bounds.alpha <= problem.alpha and not problem.error
+    if problem.has_homes:
+        bounds = bounds._replace(moved=fewest_moves(problem, problem.rules, bounds.lightest, is_fair))
+    gaps = zip(gap_floors(problem, is_fair and problem.alpha == 1), problem.targets, strict=False)
+    return bounds._replace(ratios=tuple(gap * gap / target for gap, target in gaps))
+
+
+def _quick_load_bounds(problem: Problem) -> Score:
+    k, weight, top = problem.k, problem.weight, problem.top
+    if problem.stretch is not None:
+        lightest, heaviest = extremes(int(weight.sum()), steps_of(problem))
+        largest = int(weight.max(initial=0)) * int(problem.stretch.min())
+        return Score(1, lightest if problem.count >= k else 0, max(heaviest, largest))
     total = int(weight.sum())
     oversized = sorted(weight[weight > _level_floor(k, weight, total)].tolist(), reverse=True)
     # Whatever classes the j heaviest vertices take, the others share the rest.
     taken = enumerate(accumulate(oversized[: k - 1], initial=0))
     lightest = min((total - load) // (k - count) for count, load in taken)
-    return _conclude(k, weight, top, lightest, int(weight.max(initial=0)))
+    return Score(**_conclude(k, weight, top, lightest, int(weight.max(initial=0))))
 
 
-def deep_bounds(problem: Problem, weight: Array, top: Array, known: Bounds) -> Bounds:
-    """Also from counting, from vertices with few possible classmates, and from a k-clique."""
-    if problem.count <= problem.k:
-        return known
-    ceilings, floors = [known.lightest_ceiling], [known.heaviest_floor]
+def _deep_load_bounds(problem: Problem, known: Score) -> dict[str, Any]:
+    """From counting, from vertices with few possible classmates, and from a k-clique."""
+    weight, top = problem.weight, problem.top
+    ceilings, floors = [known.lightest], [known.heaviest]
     busiest = problem.neighbors(int(problem.degrees.argmax()))
     ceilings.append(int(weight.sum() - weight[busiest].sum()))
     if problem.count <= _MOST_TO_SORT:
@@ -81,10 +93,10 @@ def _sum_of_largest(values: Array, count: int) -> int:
     return int(np.partition(values, -count)[-count:].sum()) if count else 0
 
 
-def _conclude(k: int, weight: Array, top: Array, lightest: int, heaviest: int) -> Bounds:
+def _conclude(k: int, weight: Array, top: Array, lightest: int, heaviest: int) -> dict[str, Any]:
     total, others = int(weight.sum()), max(k - 1, 1)
     if k == 1:
-        return Bounds(1, 0, total, total)
+        return {"alpha": 1, "lightest": total, "heaviest": total}
     # The items' weights share no divisor, but their merged totals may.
     step = 1 if top is weight else int(np.gcd.reduce(weight, initial=0)) or 1
     heaviest = max(heaviest, -((lightest // step * step - total) // others))
@@ -94,7 +106,7 @@ def _conclude(k: int, weight: Array, top: Array, lightest: int, heaviest: int) -
     if total - lightest - others * int(top.max(initial=0)) > others * lightest or not lightest:
         # The other classes hold the rest, and drop at most the k - 1 heaviest items.
         surplus = max(surplus, -((lightest + _sum_of_largest(top, k - 1) - total) // others))
-    return Bounds(ratio(surplus, lightest), heaviest - lightest, lightest, heaviest)
+    return {"alpha": ratio(surplus, lightest), "lightest": lightest, "heaviest": heaviest}
 
 
 def _ceiling_by_count(k: int, sums: list[int]) -> int:

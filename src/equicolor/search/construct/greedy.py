@@ -10,8 +10,9 @@ import numpy as np
 from equicolor.compiling.kernels import inlined, kernel
 from equicolor.model.arrays import UNCOLORED, Array, compact_color_type, frozen
 from equicolor.search.construct.order import visiting_order
-from equicolor.search.construct.seats import Seats, empty_seats, fits, need_of, take_seat
+from equicolor.search.construct.seats import UNRANKED, Seats, empty_seats, fits, need_of, take_seat
 from equicolor.search.construct.tournament import ABSENT, build_tree, leaf_bits, set_key
+from equicolor.search.local.lookups import stretch_of
 from equicolor.search.problem import PackedRules, Problem
 from equicolor.theory.steps.lookahead import look_ahead
 
@@ -23,17 +24,25 @@ _LOAD_BITS = 60
 _UNLISTED = -2
 
 
-def color_lightest_first(problem: Problem, fixed: Array | None = None) -> Array:
+def color_lightest_first(problem: Problem, seed: int, fixed: Array | None = None) -> Array:
     """Color the vertices that `fixed` leaves uncolored. One that fits nowhere stays so."""
     colors = np.full(problem.count, UNCOLORED, compact_color_type(problem.k))
-    # With no weight every split is as good, and people expect an even one.
-    weight = problem.weight if problem.weight.any() else frozen(np.ones_like(problem.weight))
+    weight = problem.weight if problem.weight.any() else frozen(problem.items.copy())
     seats = None if problem.rules is None else empty_seats(problem, problem.rules)
-    order, loads = visiting_order(problem, seats), np.zeros(problem.k, np.int64)
+    order, loads = visiting_order(problem, seats, seed), np.zeros(problem.k, np.int64)
     if fixed is not None:
         colors[:] = fixed
         order = order[np.argsort(fixed[order] == UNCOLORED, kind="stable")]
-    _sweep(problem, weight, seats, order, colors, loads, -1)
+    if weight.all():
+        _sweep(problem, weight, seats, order, colors, loads, -1)
+        return colors
+    # What weighs nothing would all join the lightest class. It goes last, to the smallest.
+    late = ((weight == 0) & (problem.degrees < problem.k) & (colors == UNCOLORED))[order]
+    if problem.rules is not None:
+        late &= np.diff(problem.rules.choices_at)[order] == 0
+    _sweep(problem, weight, seats, order[~late], colors, loads, -1)
+    sizes = np.bincount(colors + 1, problem.items, problem.k + 1)[1:].astype(np.int64)
+    _sweep(problem, frozen(problem.items.copy()), seats, order[late], colors, sizes, -1)
     return colors
 
 
@@ -45,7 +54,7 @@ def sweeps(problem: Problem, colors: Array) -> Iterator[Array]:
     """
     colors, loads = colors.astype(compact_color_type(problem.k)), np.zeros(problem.k, np.int64)
     np.add.at(loads, colors, problem.weight)
-    order, mean, before = visiting_order(problem, None), int(loads.sum()) // problem.k, math.inf
+    order, mean, before = visiting_order(problem, None, 0), int(loads.sum()) // problem.k, math.inf
     while (unevenness := np.abs(loads - mean).sum()) < _WORTH_A_ROUND * before:
         before = unevenness
         for settled in (mean, -1):
@@ -65,7 +74,10 @@ def _sweep(
     """Place every vertex, but for those in a class whose load is at most `settled`."""
     # A key holds a need, a load and a color, so the load may have to drop its lowest bits.
     bits = leaf_bits(problem.k)
-    dropped = max(0, int(weight.sum()).bit_length() + bits - _LOAD_BITS)
+    stretch = 1 if problem.stretch is None else int(problem.stretch.max())
+    if seats is not None:
+        seats.ranked_for[0] = UNRANKED
+    dropped = max(0, (int(weight.sum()) * stretch).bit_length() + bits - _LOAD_BITS)
     graph = problem.indptr, problem.indices, weight, problem.rules, seats
     classes = colors, loads, build_tree(loads >> dropped), (dropped, bits)
     scratch = np.full(problem.k + 1, -1, np.int32), np.empty(problem.k, np.int64)
@@ -130,7 +142,9 @@ def _best_listed(
     best = _UNLISTED if start == stop else UNCOLORED
     for at in range(start, stop):
         color = rules.choices[at]
-        if (best == UNCOLORED or loads[color] < loads[best]) and blocked_for[color + 1] != vertex:
+        load = loads[color] * rules.stretch[color]
+        lighter = best == UNCOLORED or load < loads[best] * rules.stretch[best]
+        if lighter and blocked_for[color + 1] != vertex:
             best = color if fits(rules, seats, vertex, color) else best
     return best
 
@@ -170,5 +184,5 @@ def _key(
     shifts: tuple[int, int],
 ) -> int:
     need = need_of(rules, seats, color)
-    load = loads[color] >> shifts[0] << shifts[1]
+    load = loads[color] * stretch_of(rules, color) >> shifts[0] << shifts[1]
     return ABSENT if need < 0 else int(need << _LOAD_BITS | load | color)

@@ -5,44 +5,63 @@ from __future__ import annotations
 import numpy as np
 
 from equicolor.model.arrays import Array
-from equicolor.search.construct.seats import NO_QUOTA, Seats
+from equicolor.search.construct.seats import NO_STRATUM, Seats
 from equicolor.search.problem import PackedRules, Problem
 
 _FEWEST_TO_STREAM = 50_000
 _FEWEST_A_CLASS_TO_STREAM = 1024
 _RESERVE_STRIDE = 64
+_MOST_TO_JUMBLE = 200
 
 
-def visiting_order(problem: Problem, seats: Seats | None) -> Array:
-    """Heaviest first, except that vertices which could be shut out of every class lead."""
+def visiting_order(problem: Problem, seats: Seats | None, seed: int) -> Array:
+    """Heaviest first, except that vertices which could be shut out of every class lead.
+
+    A seed other than 0 shuffles equal weights. In a small problem, where the search soon makes up
+    for it, it also lets a vertex pass somewhat heavier ones.
+    """
     weight, crowded = problem.weight, problem.degrees >= problem.k
-    if problem.rules is not None and seats is not None:
-        return _order_under_rules(problem, problem.rules, seats, crowded)
-    if len(weight) < max(_FEWEST_TO_STREAM, _FEWEST_A_CLASS_TO_STREAM * problem.k):
-        order = _heaviest_first(np.arange(len(weight), dtype=np.int32), weight)
+    if seats is None and len(weight) >= max(_FEWEST_TO_STREAM, _FEWEST_A_CLASS_TO_STREAM * problem.k) and not problem.is_peak:
+        order = _streaming_order(weight, problem.k, seed)
     else:
-        order = _streaming_order(weight, problem.k)
+        chance = np.random.default_rng(seed) if seed else None
+        order = np.arange(len(weight)) if chance is None else chance.permutation(len(weight))
+        if chance is not None and len(weight) <= _MOST_TO_JUMBLE:
+            weight = weight * chance.uniform(0.3, 1, len(weight))
+        if problem.rules is not None and seats is not None:
+            keys = _keys_under_rules(problem, problem.rules, seats, weight)
+            return order[np.lexsort([key[order] for key in keys])].astype(np.int32)
+        if problem.is_peak or seed:  # The peak must be no higher than longest-first leaves it.
+            order = order[np.argsort(-weight[order], kind="stable")]
+        order = order.astype(np.int32) if problem.is_peak or seed else _heaviest_first(order, weight)
     if crowded.any():
         leaders = _heaviest_first(np.flatnonzero(crowded).astype(np.int32), problem.degrees)
         return np.concatenate([leaders, order[~crowded[order]]])
     return order
 
 
-def _order_under_rules(problem: Problem, rules: PackedRules, seats: Seats, crowded: Array) -> Array:
-    """Those with fewest choices, then the awkward, then the rest: stratum by stratum."""
-    choices = np.diff(rules.choices_at)
-    last_share = np.append(0, rules.shares[:, 1])[rules.shares_at[1:]]
-    awkward = crowded | ((np.diff(rules.shares_at) > 0) & (last_share > 1))
+def _keys_under_rules(problem: Problem, rules: PackedRules, seats: Seats, weight: Array) -> list[Array]:
+    """Those with fewest choices, then the awkward, then the rest: stratum by stratum.
+
+    Equal weights go by category, so that dealing them round spreads every category.
+    """
+    choices, crowded = np.diff(rules.choices_at), problem.degrees >= problem.k
+    awkward = crowded | ((problem.items > 1) & (np.diff(rules.entries_at) > 0))
     wave = np.where(choices, choices, problem.k + 2 - awkward)
-    strata = np.where(choices, NO_QUOTA, seats.strata)
-    return np.lexsort((-problem.weight, -problem.degrees * crowded, -strata, wave)).astype(np.int32)
+    strata = np.where(choices, NO_STRATUM, seats.strata)
+    categories, base = np.zeros(problem.count, np.int64), len(rules.gauges) + 1
+    entries, lengths = np.append(rules.entries, 0), np.diff(rules.entries_at)
+    for place in range(min(lengths.max(initial=0), 62 // base.bit_length())):
+        gauges = entries[np.minimum(rules.entries_at[:-1] + place, len(rules.entries))]
+        categories = categories * base + (gauges + 1) * (place < lengths)
+    return [categories, -weight, -problem.degrees * crowded, -strata, wave]
 
 
-def _streaming_order(weight: Array, k: int) -> Array:
+def _streaming_order(weight: Array, k: int, seed: int) -> Array:
     """Memory order, which the cache rewards, between the giants and a reserve that levels up."""
     giant = weight > int(weight.sum()) // (256 * k)
     reserve = weight < np.quantile(weight[::_RESERVE_STRIDE], 0.01, method="higher")
-    reserve[::_RESERVE_STRIDE] = True
+    reserve[seed % _RESERVE_STRIDE :: _RESERVE_STRIDE] = True
     first, middle, last = (
         np.flatnonzero(chosen).astype(np.int32)
         for chosen in (giant, ~(giant | reserve), reserve & ~giant)

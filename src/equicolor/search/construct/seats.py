@@ -14,34 +14,34 @@ import numpy as np
 from equicolor.compiling.bundles import Bundle, record
 from equicolor.compiling.kernels import inlined, subkernel
 from equicolor.model.arrays import Array
-from equicolor.search.problem import PackedRules, Problem
+from equicolor.search.problem import SIZE, STRATUM, PackedRules, Problem
 
-NO_QUOTA = -1
+NO_STRATUM, UNRANKED = -1, -2
 _UNLIMITED = 1 << 40
 _EXTRAS = record("taken", "fewest", "most")
 
 
 @dataclass(frozen=True, eq=False)
 class Seats(Bundle):
-    """`strata` is each vertex's first one. `ranked_for` and `size_quota` each hold one quota."""
+    """`strata` is each vertex's first one. Classes are ranked for the stratum in `ranked_for`."""
 
     strata: Array
+    items: Array
     extras: Array
     counts: Array
     ranked_for: Array
-    size_quota: Array
 
 
 def empty_seats(problem: Problem, rules: PackedRules) -> Seats:
-    extras, size_quota = np.zeros(problem.k, _EXTRAS), NO_QUOTA
+    extras, kinds = np.zeros(problem.k, _EXTRAS), rules.gauges["kind"]
     extras["fewest"], extras["most"] = -_UNLIMITED, _UNLIMITED
-    if problem.is_sized:
-        size_quota, promised = len(rules.fewest) - 1, rules.fewest[:-1].sum(axis=0)
-        extras["fewest"], extras["most"] = rules.fewest[-1] - promised, rules.most[-1] - promised
-    strata, holders = np.full(problem.count, NO_QUOTA), np.flatnonzero(np.diff(rules.shares_at))
-    strata[holders] = rules.shares[rules.shares_at[holders], 0]
-    strata[strata == size_quota] = NO_QUOTA
-    return Seats(strata, extras, np.zeros_like(rules.most), *np.array([[-2], [size_quota]]))
+    for size in np.flatnonzero(kinds == SIZE):
+        promised = rules.fewest[:size].sum(axis=0)
+        extras["fewest"], extras["most"] = rules.fewest[size] - promised, rules.most[size] - promised
+    strata, holders = np.full(problem.count, NO_STRATUM), np.flatnonzero(np.diff(rules.entries_at))
+    firsts = rules.entries[rules.entries_at[holders]]
+    strata[holders] = np.where(kinds[firsts] == STRATUM, firsts, NO_STRATUM)
+    return Seats(strata, problem.items.copy(), extras, np.zeros_like(rules.most), np.array([UNRANKED]))
 
 
 @inlined
@@ -61,9 +61,9 @@ def need_of(rules: Any, seats: Seats | None, color: int) -> int:
 def fits(rules: Any, seats: Seats | None, vertex: int, color: int) -> bool:
     if seats is None:
         return True
-    for at in range(rules.shares_at[vertex], rules.shares_at[vertex + 1]):
-        quota = rules.shares[at, 0]
-        if seats.counts[quota, color] + rules.shares[at, 1] > rules.most[quota, color]:
+    for at in range(rules.entries_at[vertex], rules.entries_at[vertex + 1]):
+        gauge = rules.entries[at]
+        if gauge < len(rules.most) and seats.counts[gauge, color] + rules.amounts[at] > rules.most[gauge, color]:
             return False
     extras = seats.extras[color]
     return bool(extras.taken + _extras(rules, seats, vertex, color) <= extras.most)
@@ -72,18 +72,18 @@ def fits(rules: Any, seats: Seats | None, vertex: int, color: int) -> bool:
 @inlined
 def take_seat(rules: PackedRules, seats: Seats, vertex: int, color: int) -> None:
     seats.extras[color].taken += _extras(rules, seats, vertex, color)
-    for at in range(rules.shares_at[vertex], rules.shares_at[vertex + 1]):
-        seats.counts[rules.shares[at, 0], color] += rules.shares[at, 1]
+    for at in range(rules.entries_at[vertex], rules.entries_at[vertex + 1]):
+        if rules.entries[at] < len(rules.most):
+            seats.counts[rules.entries[at], color] += rules.amounts[at]
 
 
 @subkernel
 def _extras(rules: PackedRules, seats: Seats, vertex: int, color: int) -> int:
     """How many of the vertex's items the class was not promised."""
-    extras = 0
-    for at in range(rules.shares_at[vertex], rules.shares_at[vertex + 1]):
-        quota, amount = rules.shares[at, 0], rules.shares[at, 1]
-        if quota == seats.size_quota[0]:
-            extras += amount
-        else:
-            extras -= min(amount, max(rules.fewest[quota, color] - seats.counts[quota, color], 0))
-    return extras
+    extras = seats.items[vertex]
+    for at in range(rules.entries_at[vertex], rules.entries_at[vertex + 1]):
+        gauge = rules.entries[at]
+        if rules.gauges[gauge].kind == STRATUM:
+            promised = max(rules.fewest[gauge, color] - seats.counts[gauge, color], 0)
+            extras -= min(rules.amounts[at], promised)
+    return int(extras)

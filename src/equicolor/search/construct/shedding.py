@@ -22,14 +22,14 @@ _WORTH_A_ROUND = 0.9
 def sheddings(problem: Problem, rules: PackedRules, colors: Array) -> Iterator[Array]:
     """Ever more even colorings from a valid one."""
     before = np.inf
-    while True:
+    while problem.stretch is None:
         excess, is_short = _imbalance(problem, colors)
         if not 0 < excess.sum() < _WORTH_A_ROUND * before:
             return
         before = excess.sum()
         kept = colors.astype(np.int64)
         kept[_leavers(problem, colors, excess, is_short)] = UNCOLORED
-        seated = color_lightest_first(problem, kept)
+        seated = color_lightest_first(problem, 0, kept)
         # A move to any class but a short one would be wasted.
         colors = np.where((seated != UNCOLORED) & is_short[seated], seated, colors)
         if not obeys(problem, rules, colors):

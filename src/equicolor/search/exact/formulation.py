@@ -15,7 +15,7 @@ from ortools.sat.python import cp_model
 from equicolor.errors import InputError
 from equicolor.model.arrays import Array
 from equicolor.model.exact import Ratio
-from equicolor.search.bounding.bounds import Bounds
+from equicolor.search.score import Score
 from equicolor.search.bounding.cliques import QUICK, find_clique
 from equicolor.search.exact.twins import Twins, find_twins
 from equicolor.search.problem import PackedRules, Problem
@@ -31,7 +31,7 @@ class Formulation:
     minimization needs.
     """
 
-    def __init__(self, problem: Problem, bounds: Bounds, heed_clock: Callable[[], None]) -> None:
+    def __init__(self, problem: Problem, bounds: Score, heed_clock: Callable[[], None]) -> None:
         """`heed_clock` is called often while the model is built, and may raise to stop that."""
         self._heed_clock = heed_clock
         self.model = model = cp_model.CpModel()
@@ -45,8 +45,8 @@ class Formulation:
             self._add_row(twins)
         self._add_conflicts()
         self._loads = [model.new_int_var(0, self._total, "") for _ in range(problem.k)]
-        self._lightest = model.new_int_var(0, bounds.lightest_ceiling, "")
-        heaviest = model.new_int_var(bounds.heaviest_floor, self._total, "")
+        self._lightest = model.new_int_var(0, bounds.lightest, "")
+        heaviest = model.new_int_var(bounds.heaviest, self._total, "")
         for load, column in zip(self._loads, _columns(self._counts), strict=True):
             heed_clock()
             model.add(load == _weighted_sum(column, problem.weight[self._leaders].tolist()))
@@ -164,11 +164,12 @@ class Formulation:
         moved: list[Any] = []
         for row, (twins, counts) in enumerate(zip(self._twins, self._counts, strict=True)):
             leader, size = twins.members[0], len(twins.members)
-            if choices := rules.choices_of(leader):
+            if choices := rules.listed("choices", leader):
                 self.model.add(sum(counts[color] for color in choices) == size)
-            for quota, amount in rules.shares_of(leader):
-                amounts[quota, row] = amount
-            moved += [items * (size - counts[home]) for home, items in rules.homes_of(leader)]
+            for quota, amount in zip(rules.listed("entries", leader), rules.listed("amounts", leader), strict=True):
+                if quota < len(amounts):
+                    amounts[quota, row] = amount
+            moved += [items * (size - counts[home]) for home, items in rules.listed("homes", leader)]
         for quota, shares in enumerate(amounts):
             self._heed_clock()
             rows = np.flatnonzero(shares).tolist()

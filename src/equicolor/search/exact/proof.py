@@ -75,8 +75,8 @@ def _formulate(best: Best, effort: Effort) -> Formulation:
 
 
 def _prove_all(best: Best, effort: Effort, formulation: Formulation) -> None:
-    if best.enough is not None:
-        formulation.limit_alpha(best.enough)
+    if best.only_fair:
+        formulation.limit_alpha(best.problem.alpha)
         best.exhausted = _solve(best, effort, formulation) == "INFEASIBLE"
         return
     while not best.is_fair:
@@ -88,7 +88,7 @@ def _prove_all(best: Best, effort: Effort, formulation: Formulation) -> None:
             best.exhausted = True
             return
         if status == "INFEASIBLE" and best.score is not None:
-            best.bounds = best.bounds._replace(alpha=best.score.alpha)
+            best.tighten(alpha=best.score.alpha)
         elif status == "UNKNOWN":
             return
     best.exhausted = _prove_the_rest(best, effort, formulation)

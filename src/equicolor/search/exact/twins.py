@@ -34,8 +34,7 @@ def _alike(problem: Problem, vertices: list[int], closed: bool) -> list[list[int
     found: dict[Any, list[int]] = defaultdict(list)
     for vertex in vertices:
         neighbors = frozenset(problem.neighbors(vertex).tolist() + [vertex] * closed)
-        ruled = rules and repr(
-            [rules.choices_of(vertex), rules.shares_of(vertex), rules.homes_of(vertex)]
-        )
+        names = "choices", "homes", "entries", "amounts", "counts", "squares"
+        ruled = rules and repr([rules.listed(name, vertex) for name in names])
         found[problem.weight[vertex], problem.top[vertex], ruled, neighbors].append(vertex)
     return list(found.values())

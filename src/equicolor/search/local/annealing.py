@@ -1,7 +1,7 @@
 """Balance a valid coloring by annealing over flips of Kempe chains, so that it stays valid.
 
 A lone vertex is a chain, so moves and swaps are single and paired flips. The energy is the sum
-of each class's squared distance from the goal's window.
+of each class's squared distance from the goal's window. It knows nothing of aims, shares and wishes.
 """
 
 from __future__ import annotations
@@ -12,8 +12,9 @@ from equicolor.compiling.kernels import inlined, kernel, pasted, subkernel
 from equicolor.model.arrays import Array
 from equicolor.search.local.chains import Chains, apply_flips, find_chains, flip
 from equicolor.search.local.chance import below, exponential
-from equicolor.search.local.goal import aim, excess, is_reached, keep_if_best, slide
+from equicolor.search.local.goal import REACHED, aim, excess, keep_if_best, slide
 from equicolor.search.local.state import State
+from equicolor.search.local.windows import breach
 from equicolor.search.problem import PackedGraph, PackedRules
 
 _TRIES_A_CHAIN = 3
@@ -34,9 +35,9 @@ def anneal(
 ) -> None:
     """Search until the tally's work reaches `until`, while `heat` falls by the factor `cooling`."""
     goal, tally = goals[0], state.tally[0]
-    aim(goal)
+    aim(rules, state, goal)
     start = next_look = tally.work
-    while tally.work < until and not is_reached(goal):
+    while tally.work < until and goal.focus != REACHED:
         now = heat * cooling ** ((tally.work - start) / (until - start))
         left, right = choose_pair(goal, state)
         count = find_chains(graph, rules, state, space, left, right)
@@ -45,9 +46,9 @@ def anneal(
         # Looking for a record costs a pass over the classes, or all vertices, so it is paced.
         if tally.work >= min(next_look, until):
             before = tally.work
-            keep_if_best(goal, state, best)
+            keep_if_best(rules, state, goal, best)
             if below(tally, 8) == 0:
-                slide(goal, state, even_prices, 0)
+                slide(rules, state, goal, even_prices, 0)
             next_look = tally.work + 4 * (tally.work - before)
 
 
@@ -101,7 +102,7 @@ def _stir(
         tally.work += 25
         new_tops = _flip_two(chains, count, one, two, tops)
         new_energy = _energy(goal, new_load, total, new_tops)
-        if new_energy <= ceiling and _keeps_quotas(rules, state, space, left, right, one, two):
+        if new_energy <= ceiling and _keeps_rules(rules, state, space, left, right, one, two):
             load, tops, energy = new_load, new_tops, new_energy
             ceiling = energy + temperature * exponential(tally)
         else:
@@ -141,7 +142,7 @@ def _flip_two(
 
 
 @inlined
-def _keeps_quotas(
+def _keeps_rules(
     rules: PackedRules | None,
     state: State,
     space: Chains,
@@ -150,7 +151,7 @@ def _keeps_quotas(
     one: int,
     two: int,
 ) -> bool:
-    """Whether the two flips just made keep every quota. If so, they are added to `carried`."""
+    """Whether the two flips just made keep every rule. If so, they are added to `carried`."""
     if rules is None:
         return True
     _carry(rules, state, space, left, right, one, two, 1)
@@ -171,18 +172,18 @@ def _carry(
     two: int,
     times: int,
 ) -> bool:
-    """Add `times` the chains' shares to `carried`. Returns whether their quotas hold."""
+    """Add `times` the chains' amounts to `carried`. Returns whether their rules hold."""
     holds = True
     for index in (one, two):
         chain = space.chains[index]
         for place in range(chain.start, chain.stop if index else chain.start):
             vertex = space.vertices[place]
             rightward = (state.color[vertex] == left) == (chain.flipped == 1)
-            for at in range(rules.shares_at[vertex], rules.shares_at[vertex + 1]):
-                quota = rules.shares[at, 0]
-                space.carried[quota] += rules.shares[at, 1] * (times if rightward else -times)
+            for at in range(rules.entries_at[vertex], rules.entries_at[vertex + 1]):
+                gauge = rules.entries[at]
+                space.carried[gauge] += rules.amounts[at] * (times if rightward else -times)
                 for color, sign in ((left, -1), (right, 1)):
-                    count = state.counts[quota, color] + sign * space.carried[quota]
-                    holds &= rules.fewest[quota, color] <= count <= rules.most[quota, color]
+                    amount = state.amounts[gauge, color] + sign * space.carried[gauge]
+                    holds &= breach(rules, state.windows[gauge], gauge, color, amount) == 0
                 state.tally[0].work += 5
     return holds

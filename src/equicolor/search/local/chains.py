@@ -26,7 +26,7 @@ class Chains(Bundle):
     """Scratch space for one pair of classes, of which each fills at most half of `members`.
 
     `chains[0]` stands for all that is held in place, by a rule or by lying outside that sample,
-    and is never flipped. `carried` is each quota's count that flips have taken to the right class.
+    and is never flipped. `carried` is each gauge's amount that flips have taken to the right class.
     """
 
     chains: Array
@@ -37,14 +37,13 @@ class Chains(Bundle):
 
 
 def new_chains(problem: Problem, most_members: int) -> Chains:
-    quotas = 0 if problem.rules is None else len(problem.rules.fewest)
     room = 2 * min(problem.count, most_members)
     return Chains(
         np.empty(room + 2, _CHAIN),
         np.empty(room, np.int64),
         np.empty(room, np.int64),
         np.zeros(problem.count, np.int8),
-        np.zeros(quotas, np.int64),
+        np.zeros(len(problem.gauges), np.int64),
     )
 
 
@@ -127,8 +126,8 @@ def apply_flips(
                 vertex = space.vertices[place]
                 move(graph, rules, state, vertex, color_sum - state.color[vertex])
                 if rules is not None:
-                    for at in range(rules.shares_at[vertex], rules.shares_at[vertex + 1]):
-                        space.carried[rules.shares[at, 0]] = 0
+                    for at in range(rules.entries_at[vertex], rules.entries_at[vertex + 1]):
+                        space.carried[rules.entries[at]] = 0
             state.tally[0].work += 15 * (chain.stop - chain.start)
 
 

@@ -14,7 +14,7 @@ from equicolor.model.arrays import Array
 from equicolor.search.local.annealing import choose_pair
 from equicolor.search.local.chains import Chains, apply_flips, find_chains, flip
 from equicolor.search.local.chance import below
-from equicolor.search.local.goal import aim, is_reached, keep_if_best
+from equicolor.search.local.goal import REACHED, aim, keep_if_best
 from equicolor.search.local.state import State
 from equicolor.search.problem import PackedGraph, PackedRules
 
@@ -36,11 +36,11 @@ def level(
     parts: Array,
     until: int,
 ) -> None:
-    """Search until the tally's work reaches `until`. It knows nothing of quotas."""
+    """Search until the tally's work reaches `until`. It knows only the loads."""
     goal, tally = goals[0], state.tally[0]
-    aim(goal)
+    aim(rules, state, goal)
     next_look = tally.work
-    while tally.work < until and not is_reached(goal):
+    while tally.work < until and goal.focus != REACHED:
         left, right = choose_pair(goal, state)
         count = find_chains(graph, rules, state, space, left, right)
         gap = state.classes[left].load - state.classes[right].load
@@ -51,7 +51,7 @@ def level(
             apply_flips(graph, rules, state, space, count, left + right)
         if tally.work >= min(next_look, until):
             before = tally.work
-            keep_if_best(goal, state, best)
+            keep_if_best(rules, state, goal, best)
             next_look = tally.work + 4 * (tally.work - before)
 
 

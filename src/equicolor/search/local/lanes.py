@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import math
+import os
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
 from equicolor.model.arrays import Array
 from equicolor.search.best import Best
-from equicolor.search.local.walks import Annealing, Leveling, Repairing, Walk
+from equicolor.search.local.walks import Annealing, Leveling, Repairing, Resplitting, Walk
+from equicolor.search.problem import AIMS, LOAD, SIZES, Problem
 
 _SHORTEST_WALK = 1_000_000
 _PASSES_OF_FIRST_WALK = 200
@@ -17,18 +20,20 @@ _GROWTH = 1.35
 _SAMPLE = 128
 _FINE = 30
 _FIRST_ANNEALING = 6_000_000
+T = eval(os.environ.get("TUNE", "{}"))
 
 
 class Lane:
     """One thread's series of ever longer walks. It is deterministic, given what it is told."""
 
     def __init__(self, best: Best, seed: list[int], number: int) -> None:
-        self._best = best
+        self._best, self._problem = best, best.problem
         self._chance = np.random.default_rng([*seed, number])
-        self._turn = number
+        self._turn, self.spent = number, 0
         self._length = float(_SHORTEST_WALK + _PASSES_OF_FIRST_WALK * best.problem.size)
         self._walk: Walk | None = None
         self._typical = _typical_weight(best)
+        self._costs = _cost_range(best.problem)
 
     def advance(self, work: int) -> Array | None:
         """Search for about `work`. Returns a coloring that beats the best, if it met one."""
@@ -36,9 +41,10 @@ class Lane:
         while work > 0 and found is None:
             if self._walk is None or self._walk.is_over:
                 self._walk = self._next_walk()
-            work += self._walk.work
-            found = self._walk.advance(self._best, work - self._walk.work)
-            work -= self._walk.work
+            before = self._walk.work
+            found = self._walk.advance(self._best, work)
+            work -= self._walk.work - before
+            self.spent += self._walk.work - before
         return found
 
     def end_walk(self) -> None:
@@ -47,20 +53,27 @@ class Lane:
 
     def _next_walk(self) -> Walk:
         styles = self._styles()
+        if "styles" in T and self._best.colors is not None:
+            styles = [getattr(self, name) for name in T["styles"]]
         style = styles[self._turn % len(styles)]
         self._turn += 1
-        self._length *= _GROWTH
+        self._length = min(self._length * _GROWTH, T.get("longest", 1e18))
         return style()
 
     def _styles(self) -> list[Callable[[], Walk]]:
-        best, problem = self._best, self._best.problem
+        best, problem = self._best, self._problem
         styles = [self._repair_briefly, self._repair_patiently, self._repair_steadily]
-        if best.kernel_score is None or problem.has_homes:
+        if best.rank is None or problem.has_wishes or best.rank.moved > best.floor.moved:
             return styles
-        gap = best.kernel_score.spread - best.kernel_bounds.spread
+        kinds = problem.gauges["kind"]
         # Prices cost a pass over the graph to set up, and steer poorly by tiny differences.
-        is_fine_work = problem.is_large or _FINE * gap < self._typical
-        if is_fine_work and best.is_fair and not problem.has_quotas:
+        is_fine_work = best.is_fair and (problem.is_large or _FINE * self._gap() < self._typical)
+        if problem.aims or problem.stretch is not None:
+            has_measures = any(row == AIMS for _, row in problem.aims)
+            if best.rank[:2] <= best.floor[:2] and LOAD not in kinds and (has_measures or is_fine_work):
+                return [self._resplit, self._repair_briefly, self._resplit, self._repair_steadily]
+            return styles
+        if is_fine_work and (not len(kinds) or ((kinds == LOAD).all() and _has_even_limits(problem))):
             styles = [self._level, self._level, self._repair_steadily]
         # An input that is over this soon never waits for the annealer to be compiled.
         return [*styles, self._anneal] if self._length > _FIRST_ANNEALING else styles
@@ -75,38 +88,94 @@ class Lane:
         return self._repair(memory=self._between(1e4, 1e5), per_class=self._between(0.1, 0.5))
 
     def _repair(self, memory: float, per_class: float) -> Walk:
+        best, chance = self._best, self._chance
+        # Aims that are far off their targets are best aimed straight at them.
+        is_eager = bool(self._problem.aims) and chance.random() < (0.1 if best.is_on_target else 0.5)
+        per_step = self._between(0.3, 1)
         return Repairing(
-            *self._outset(slack=1),
-            memory=round(memory),
-            per_weight=self._between(0.3, 1) / self._typical,
-            per_class=per_class,
-            sideways=round(self._between(30, 75)),
+            *self._outset(slack=0 if is_eager else 1),
+            memory=T.get("memory", round(memory)),
+            per_step=T.get("per_step", per_step),
+            per_weight=T.get("per_step", per_step) / self._typical,
+            per_class=T.get("per_class", per_class),
+            sideways=T.get("sideways", round(self._between(30, 75))),
+            per_cost=T.get("per_cost", self._between(0.3, 1)) / self._between(*self._costs),
+            heat=T.get("heat", 0),
+            rise=T.get("rise", 1),
         )
 
     def _level(self) -> Walk:
         return Leveling(*self._outset(slack=0), sample=_SAMPLE)
 
     def _anneal(self) -> Walk:
-        best = self._best
-        assert best.kernel_score is not None
-        gap = best.kernel_score.spread - best.kernel_bounds.spread
-        cold = max(min(gap, self._typical) * 0.03, 0.2)
+        cold = max(min(self._gap(), self._typical) * 0.03, 0.2)
         outset = self._outset(slack=self._chance.choice([0.0, 1.0]))
-        sample = _SAMPLE if best.is_fair else best.problem.count
+        sample = _SAMPLE if self._best.is_fair else self._problem.count
         return Annealing(*outset, sample=sample, hot=cold * self._between(3, 30), cold=cold)
 
-    def _outset(self, slack: float) -> tuple[object, ...]:
-        colors = self._best.colors
+    def _resplit(self) -> Walk:
+        sets = 1 << round(math.log2(min(self._between(256, 8192), self._length / 4000 + 16)))
+        chains = T.get("chains", round(self._between(24, 128)))
+        heat = T.get("rheat", self._between(0.02, 0.5))
+        return Resplitting(*self._outset(slack=1), chains=chains, sets=T.get("sets", sets), heat=heat)
+
+    def _outset(self, slack: float) -> tuple[Any, ...]:
+        best, chance = self._best, self._chance
+        colors = best.colors
         if colors is None:
-            colors = self._best.start if self._walk is None else self._walk.colors
-        return self._best, colors, self._chance, int(self._length), slack
+            colors = best.start if self._walk is None else self._walk.colors
+        elif best.lead is not None and self._walk is None and self._turn % 2:
+            colors = best.lead
+        seed = int(chance.integers(1 << 63))
+        # A row that is not at its bound may still be at its best, so the later ones get turns.
+        skipped = int(chance.geometric(0.9 if self._problem.rules is None else 0.75)) - 1
+        pick = int(chance.integers(1 << 20)) if self._problem.aims and chance.random() < T.get("pick", 0.25) else -1
+        return best, colors, seed, int(self._length), self._aim(slack, skipped, pick)
+
+    def _aim(self, slack: float, skipped: int, pick: int) -> dict[str, float]:
+        return {"slack": slack, "skipped": skipped, "pick": pick}
+
+    def _gap(self) -> int:
+        """How far the loads are from their bound."""
+        best, problem = self._best, self._problem
+        assert best.kernel_score is not None
+        return best.kernel_score.unevenness(problem) - best.kernel_bounds.unevenness(problem)
 
     def _between(self, low: float, high: float) -> float:
         return math.exp(self._chance.uniform(math.log(low), math.log(high)))
 
 
+class SizeLane(Lane):
+    """Short walks that hold every row, and bring the sizes closer."""
+
+    def _next_walk(self) -> Walk:
+        self._turn += 1
+        self._length = (_SHORTEST_WALK + _PASSES_OF_FIRST_WALK * self._problem.size) / 8
+        return self._repair(memory=self._between(10, 100), per_class=self._between(0.1, 0.5))
+
+    def _aim(self, slack: float, skipped: int, pick: int) -> dict[str, float]:
+        return {"slack": 1, "pick": self._turn, "first_row": SIZES, "last_row": SIZES}
+
+
 def _typical_weight(best: Best) -> float:
-    """The mean, with no item counted as more than a class."""
-    return max(
-        float(np.minimum(best.problem.weight, best.kernel_bounds.lightest_ceiling).mean()), 1
-    )
+    """The mean as a class sees it, with no item counted as more than a class."""
+    problem = best.problem
+    weight = problem.weight if problem.stretch is None else problem.weight * problem.stretch.mean()
+    return max(float(np.minimum(weight, best.kernel_bounds.lightest).mean()), 1)
+
+
+def _cost_range(problem: Problem) -> tuple[float, float]:
+    """What a cheap wish costs and what a usual one does."""
+    if (rules := problem.rules) is None or not problem.has_wishes:
+        return 1, 1
+    steps = np.abs(np.diff(rules.likes[:, 1], prepend=0))
+    company = rules.wish_costs["company_cost"].repeat(len(rules.company))
+    costs = np.concatenate([np.abs(rules.link_costs), steps, company])
+    low, high = np.quantile(np.append(costs[costs > 0], max(costs.max(initial=0), 1)), [0.1, 0.5])
+    return low, high
+
+
+def _has_even_limits(problem: Problem) -> bool:
+    """Then bringing two loads closer never takes one out of its window."""
+    assert problem.rules is not None
+    return all((side == side[:, :1]).all() for side in (problem.rules.fewest, problem.rules.most))

@@ -24,6 +24,11 @@ def bit_is_set(graph: PackedGraph, vertex: int, other: int) -> bool:
 
 
 @inlined
+def stretch_of(rules: PackedRules | None, color: int) -> int:
+    return 1 if rules is None else int(rules.stretch[color])
+
+
+@inlined
 def may_take(rules: PackedRules | None, vertex: int, color: int) -> bool:
     if rules is None:
         return True
@@ -33,7 +38,7 @@ def may_take(rules: PackedRules | None, vertex: int, color: int) -> bool:
 
 @inlined
 def amount_of(starts: Array, rows: Array, vertex: int, key: int) -> int:
-    """The amount beside `key` in a vertex's shares or homes, or 0."""
+    """The amount beside `key` in a vertex's homes or likes, or 0."""
     amount = 0
     for at in range(starts[vertex], starts[vertex + 1]):
         if rows[at, 0] == key:

@@ -15,16 +15,27 @@ from equicolor.compiling.bundles import Bundle, record
 from equicolor.compiling.kernels import inlined, kernel, subkernel
 from equicolor.model.arrays import Array
 from equicolor.search.local.goal import excess
-from equicolor.search.local.lookups import amount_of, locate
+from equicolor.search.local.lookups import amount_of, locate, stretch_of
 from equicolor.search.local.state import State, move
-from equicolor.search.problem import PackedGraph, PackedRules, Problem
+from equicolor.search.local.windows import gauge_cost
+from equicolor.search.local.wishing import COMPANY, LIKES, LINKS, forgone, is_lonely, regret, wish_fault
+from equicolor.search.problem import LOAD, RULES, SIZES, PackedGraph, PackedRules, Problem
 
 _MOST_TABLE_CELLS = 1 << 25
+_FINE_EDGE = 32  # A conflict's price beside pair wishes, which may cost a part of it.
 
 _TERMS = record(
     "hard",  # The number of faults that make the coloring invalid.
     "rises",
     "sideways",  # The percentage of moves of no gain that are made.
+    "edge",  # The first price of a conflict in `edges` and `table`, and each rise of it.
+    "link_rise",  # Each rise in the price of a pair wish, likewise.
+    "is_personal",  # Whether any vertex has a previous color, likes or company.
+    per_edge=float,  # What 1 in `edges` costs.
+    per_cost=float,  # The cost of each unit of the cost of wishes.
+    per_step=float,  # The cost of lying outside an aim's window by as much as one move changes.
+    heat=float,
+    rise=float,
     per_weight=float,  # The cost of each unit of load outside the window.
     per_class=float,  # The cost of lying outside at all.
 )
@@ -32,17 +43,19 @@ _TERMS = record(
 
 @dataclass(frozen=True, eq=False)
 class Prices(Bundle):
-    """Faults are numbered: each vertex's conflicts, each class's load, each quota in each class.
+    """Faults are numbered: each vertex's conflicts, each class's load, each gauge in each class,
+    and then those of `wishing`.
 
     Attributes:
-        edges: The price of each CSR entry.
+        edges: The price of each CSR entry; negative for a wish to be together.
         table: The price of each vertex's edges into each class; no rows where it would not fit.
         clashes: The number of each vertex's neighbors in its own class.
+        grudges: The number of each vertex's unmet pair wishes.
         others: The price of each other fault. A vertex's place holds the price of moving it.
         costs: What each other fault costs now.
         burdens: Those costs, summed for each class.
         faults: The set of present faults.
-        strays: The set of vertices that are away from a previous color.
+        strays: The set of vertices that are away from a previous color, and of unmet wishes.
         memory: The ring of rises that are yet to be taken back.
         terms: One record of counters and settings.
     """
@@ -50,6 +63,7 @@ class Prices(Bundle):
     edges: Array
     table: Array
     clashes: Array
+    grudges: Array
     others: Array
     costs: Array
     burdens: Array
@@ -60,44 +74,79 @@ class Prices(Bundle):
 
 
 def new_prices(problem: Problem, state: State, memory: int, **terms: float) -> Prices:
-    count, k = problem.count, problem.k
-    faults = count + k + state.counts.size
+    count, k, rules = problem.count, problem.k, problem.rules
+    faults = numbers = count + k + state.amounts.size
+    if rules is not None and problem.has_wishes:
+        numbers += 2 * count + len(rules.company_at) - 1
     prices = Prices(
-        edges=np.ones(len(problem.indices), np.int32),
+        edges=np.ones(len(problem.graph.indices), np.int32),
         table=np.zeros((count if count * k <= _MOST_TABLE_CELLS else 0, k), np.int32),
         clashes=np.zeros(count, np.int32),
-        others=np.ones(faults),
+        grudges=np.zeros(count * problem.has_wishes, np.int32),
+        others=np.ones(numbers),
         costs=np.zeros(faults),
         burdens=np.zeros(k),
         faults=np.zeros((2, faults + 1), np.int32),
-        strays=np.zeros((2, count + 1), np.int32),
+        strays=np.zeros((2, (numbers if problem.has_wishes else count) + 1), np.int32),
         memory=np.zeros((memory, 2), np.int64),
         terms=np.zeros(1, _TERMS),
     )
-    for name, value in terms.items():
+    for name, value in {"edge": 1, "per_edge": 1, **terms}.items():
         prices.terms[name] = value
-    _survey(problem.graph, problem.rules, state, prices)
+    if rules is not None:
+        _price_rules(problem, rules, state, prices)
+    _survey(problem.graph, rules, state, prices)
     return prices
+
+
+def _price_rules(problem: Problem, rules: PackedRules, state: State, prices: Prices) -> None:
+    """An item too many or too few for a rule costs as much as a conflict."""
+    terms, windows = prices.terms, state.windows[: len(rules.gauges)]
+    is_count = (windows["row"] == RULES) & (windows["kind"] != LOAD)
+    windows["per_unit"] = np.where(is_count, 1, terms["per_step"] / windows["step"])
+    windows["per_class"] = np.where(is_count, 0, terms["per_class"])
+    terms["is_personal"] = bool(len(rules.homes) or len(rules.likes) or len(rules.company))
+    if problem.has_wishes:
+        state.tally["cost"] = rules.wish_costs["least_cost"]
+    if len(costs := rules.link_costs):
+        terms["edge"], terms["per_edge"] = _FINE_EDGE, 1 / _FINE_EDGE
+        terms["link_rise"] = max(round(_FINE_EDGE * terms["rise"][0]), 1)
+        dearest = (1 << 29) // np.diff(rules.links_at).max()  # So that no sum overflows.
+        sizes = np.clip(np.rint(np.abs(costs) * terms["per_cost"] * _FINE_EDGE), 1, dearest)
+        prices.edges[:] = np.where(costs == 0, _FINE_EDGE, np.sign(costs) * sizes)
 
 
 @kernel
 def _survey(graph: PackedGraph, rules: PackedRules | None, state: State, prices: Prices) -> None:
+    tally = state.tally[0]
     for vertex in range(len(state.color)):
         for at in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
-            color = state.color[graph.indices[at]]
-            prices.clashes[vertex] += color == state.color[vertex]
+            color, cost = state.color[graph.indices[at]], link_cost(rules, at)
+            if cost == 0:
+                prices.clashes[vertex] += color == state.color[vertex]
+            elif (color == state.color[vertex]) == (cost > 0):
+                prices.grudges[vertex] += 1
+                tally.cost += abs(cost) if vertex < graph.indices[at] else 0
             if len(prices.table):
-                prices.table[vertex, color] += 1
+                prices.table[vertex, color] += prices.edges[at]
         _note_clashes(prices, vertex)
         if rules is not None:
-            _note_stray(rules, state, prices, vertex)
-    state.tally[0].work += (
+            tally.cost += regret(rules, vertex, state.color[vertex])
+            _note_affairs(rules, state, prices, vertex)
+    tally.work += (
         2 * len(graph.indices) + len(prices.others) + len(prices.table) * len(state.classes) // 2
     )
     if rules is not None:
-        for quota in range(len(rules.fewest)):
-            for color in range(len(state.classes)):
-                _note_quota(rules, state, prices, quota, color)
+        for gauge in range(len(rules.fewest)):
+            note_gauge(rules, state, prices, gauge)
+
+
+@inlined
+def link_cost(rules: PackedRules | None, at: int) -> int:
+    """The cost of a CSR entry that is a pair wish, and 0 for a conflict."""
+    if rules is None:
+        return 0
+    return int(rules.link_costs[at]) if len(rules.link_costs) else 0
 
 
 @inlined
@@ -113,20 +162,19 @@ def pressure(graph: PackedGraph, state: State, prices: Prices, vertex: int, colo
 
 
 @inlined
-def load_cost(goal: Any, terms: Any, load: int, top: int) -> float:
-    """What a class's load costs at a price of 1."""
-    outside = excess(goal, load, top)
-    return float(outside * terms.per_weight + (outside > 0) * terms.per_class)
+def load_cost(goal: Any, terms: Any, stretch: int, load: int, top: int, size: int) -> float:
+    """What a class's load, and its size where that counts, cost at a price of 1."""
+    outside = excess(goal, load * stretch, top * stretch)
+    cost = float(outside * terms.per_weight + (outside > 0) * terms.per_class)
+    if goal.focus == SIZES:
+        misfit = max(goal.fewest - size * stretch, size * stretch - goal.most, 0)
+        cost += terms.per_step * ((misfit + stretch - 1) // stretch)
+    return cost
 
 
 @inlined
-def quota_fault(state: State, quota: int, color: int) -> int:
-    return len(state.color) + (quota + 1) * len(state.classes) + color
-
-
-@inlined
-def breach(rules: PackedRules, quota: int, color: int, count: int) -> int:
-    return int(max(rules.fewest[quota, color] - count, count - rules.most[quota, color], 0))
+def gauge_fault(state: State, gauge: int, color: int) -> int:
+    return len(state.color) + (gauge + 1) * len(state.classes) + color
 
 
 @subkernel
@@ -150,18 +198,27 @@ def priced_move(
             prices.table[other, target] += prices.edges[at]
         if (state.color[other] == source) | (state.color[other] == target):
             joined = state.color[other] == target
+            if rules is not None and (cost := link_cost(rules, at)):
+                state.tally[0].cost += cost if joined else -cost
+                change = 1 if joined == (cost > 0) else -1
+                prices.grudges[vertex] += change
+                prices.grudges[other] += change
+                _mark(prices.strays, wish_fault(state, LINKS, other), prices.grudges[other] > 0)
+                continue
             prices.clashes[vertex] += joined
             prices.clashes[other] += 1 if joined else -1
             _note_clashes(prices, other)
     _note_clashes(prices, vertex)
     state.tally[0].work += 60 + 2 * (graph.indptr[vertex + 1] - graph.indptr[vertex])
     for color in (source, target):
-        note_load(state, prices, goal, color)
+        note_load(rules, state, prices, goal, color)
         if rules is not None:
-            for at in range(rules.shares_at[vertex], rules.shares_at[vertex + 1]):
-                _note_quota(rules, state, prices, rules.shares[at, 0], color)
+            for at in range(rules.entries_at[vertex], rules.entries_at[vertex + 1]):
+                _note_cell(rules, state, prices, rules.entries[at], color)
+                state.tally[0].work += 8
     if rules is not None:
-        _note_stray(rules, state, prices, vertex)
+        state.tally[0].cost += forgone(rules, vertex, source, target)
+        _note_affairs(rules, state, prices, vertex)
 
 
 @subkernel
@@ -185,30 +242,42 @@ def raise_price(
         if other >= 0:
             for tail, head in ((one, other), (other, one)):
                 at = locate(graph.indices, graph.indptr[tail], graph.indptr[tail + 1], head)
-                prices.edges[at] += change
+                cost = link_cost(rules, at)
+                rise = terms.edge if cost == 0 else terms.link_rise if cost > 0 else -terms.link_rise
+                prices.edges[at] += change * rise
                 if len(prices.table):
-                    prices.table[tail, state.color[head]] += change
+                    prices.table[tail, state.color[head]] += change * rise
             continue
         prices.others[one] += change
         row, color = divmod(one - len(state.color), len(state.classes))
         if row == 0:
-            note_load(state, prices, goal, color)
-        if rules is not None and row > 0:
-            _note_quota(rules, state, prices, row - 1, color)
+            note_load(rules, state, prices, goal, color)
+        if rules is not None and 0 < row <= len(state.amounts):
+            _note_cell(rules, state, prices, row - 1, color)
     state.tally[0].work += 60
 
 
 @inlined
-def note_load(state: State, prices: Prices, goal: Any, color: int) -> None:
-    group = state.classes[color]
-    cost = load_cost(goal, prices.terms[0], group.load, group.top)
+def note_load(
+    rules: PackedRules | None, state: State, prices: Prices, goal: Any, color: int
+) -> None:
+    group, stretch = state.classes[color], stretch_of(rules, color)
+    cost = load_cost(goal, prices.terms[0], stretch, group.load, group.top, group.size)
     _note_cost(prices, len(state.color) + color, color, cost)
 
 
-@inlined
-def _note_quota(rules: PackedRules, state: State, prices: Prices, quota: int, color: int) -> None:
-    cost = float(breach(rules, quota, color, state.counts[quota, color]))
-    prices.terms[0].hard += _note_cost(prices, quota_fault(state, quota, color), color, cost)
+@subkernel
+def note_gauge(rules: PackedRules, state: State, prices: Prices, gauge: int) -> None:
+    for color in range(len(state.classes)):
+        _note_cell(rules, state, prices, gauge, color)
+    state.tally[0].work += 6 * len(state.classes)
+
+
+@subkernel
+def _note_cell(rules: PackedRules, state: State, prices: Prices, gauge: int, color: int) -> None:
+    cost = gauge_cost(rules, state, gauge, color, 0, 0, 0.0)
+    change = _note_cost(prices, gauge_fault(state, gauge, color), color, cost)
+    prices.terms[0].hard += change if gauge < len(rules.fewest) else 0
 
 
 @inlined
@@ -224,11 +293,19 @@ def _note_clashes(prices: Prices, vertex: int) -> None:
     prices.terms[0].hard += _mark(prices.faults, vertex, prices.clashes[vertex] > 0)
 
 
-@inlined
-def _note_stray(rules: PackedRules, state: State, prices: Prices, vertex: int) -> None:
-    homes = rules.homes_at[vertex + 1] - rules.homes_at[vertex]
-    at_home = amount_of(rules.homes_at, rules.homes, vertex, state.color[vertex]) > 0
-    _mark(prices.strays, vertex, homes > at_home)
+@subkernel
+def _note_affairs(rules: PackedRules, state: State, prices: Prices, vertex: int) -> None:
+    """Whether the vertex is away from home, and which of the wishes that name it are unmet."""
+    color, homes = state.color[vertex], rules.homes_at[vertex + 1] - rules.homes_at[vertex]
+    _mark(prices.strays, vertex, homes > (amount_of(rules.homes_at, rules.homes, vertex, color) > 0))
+    if len(rules.wish_costs):
+        _mark(prices.strays, wish_fault(state, LIKES, vertex), regret(rules, vertex, color) > 0)
+        _mark(prices.strays, wish_fault(state, LINKS, vertex), prices.grudges[vertex] > 0)
+        for at in range(rules.watched_at[vertex], rules.watched_at[vertex + 1]):
+            wish = rules.watched[at]
+            change = _mark(prices.strays, wish_fault(state, COMPANY, wish), is_lonely(rules, state, wish))
+            state.tally[0].cost += change * rules.wish_costs[0].company_cost
+            state.tally[0].work += 10
 
 
 @inlined

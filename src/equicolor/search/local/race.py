@@ -6,20 +6,28 @@ are also the moments at which the clock and Ctrl-C are heeded.
 
 from __future__ import annotations
 
+import math
 import time
 from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
 
 from equicolor.search.best import Best
 from equicolor.search.construct.greedy import sweeps
 from equicolor.search.construct.shedding import sheddings
 from equicolor.search.effort import Effort
-from equicolor.search.local.lanes import Lane
+from equicolor.search.local.lanes import Lane, SizeLane
+from equicolor.search.local.budget import patience, usual_work
+from equicolor.search.bounding.gaps import least_gap, steps_of
+from equicolor.search.exact.exhaustive import try_every_tie
+from equicolor.search.score import sizes_of
 
 _LANES = 4
 _MOST_ENTRIES_IN_ALL_LANES = 100_000_000  # Each lane keeps a price for every edge.
 _FIRST_ROUND, _LONGEST_ROUND = 200_000, 8_000_000
 _LONGEST_ROUND_SECONDS = 0.04
-_LEAST_PATIENCE, _PATIENCE = 4_000_000, 250
+_MOST_VERTICES_FOR_TIES = 20_000
+_WORK_ON_TIES, _PASSES_ON_TIES, _MOST_TIE_RECORDS = 600_000, 20, 8
 
 
 def race(best: Best, effort: Effort) -> None:
@@ -31,7 +39,9 @@ def race(best: Best, effort: Effort) -> None:
         count = max(count, effort.workers)
     count = min(count, max(2, _MOST_ENTRIES_IN_ALL_LANES // problem.size))
     lanes = [Lane(best, [effort.seed, problem.k], number) for number in range(count)]
-    work, spent, last_record = _FIRST_ROUND + problem.count, 0, 0
+    # Each record is judged by a pass over the vertices and their entries.
+    judging = problem.count + (0 if problem.rules is None else 4 * len(problem.rules.entries))
+    work, spent, last_record = _FIRST_ROUND + judging, 0, 0
     pool = ThreadPoolExecutor(min(count, effort.workers), "equicolor")
     try:
         while not best.is_settled and _may_go_on(best, effort, spent, last_record):
@@ -43,16 +53,31 @@ def race(best: Best, effort: Effort) -> None:
                     best.offer(colors)
                     last_record = spent
             if effort.deadline is None:
-                work = min(2 * work, _LONGEST_ROUND + 2 * problem.count)
+                work = min(2 * work, _LONGEST_ROUND + 2 * judging)
             else:
                 wanted = min(_LONGEST_ROUND_SECONDS, effort.seconds_left)
                 pace = min(wanted / max(time.monotonic() - began, 1e-6), 2)
-                work = max(int(work * pace), _FIRST_ROUND + problem.count)
+                work = max(int(work * pace), _FIRST_ROUND + judging)
             if not is_swept and (is_swept := _sweep(best, effort)):
                 for lane in lanes:
                     lane.end_walk()
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def even_sizes(best: Best, seed: int) -> None:
+    """Among the colorings that tie with the best, look briefly for one with more even sizes."""
+    problem = best.problem
+    if best.colors is None or problem.count > _MOST_VERTICES_FOR_TIES or problem.is_large:
+        return
+    least, work = least_gap(int(problem.items.sum()), steps_of(problem)), _WORK_ON_TIES + _PASSES_ON_TIES * problem.size
+    if np.ptp(sizes_of(problem, best.colors)) <= least or try_every_tie(best, seed):
+        return
+    lane, most = SizeLane(best, [seed, problem.k], 0), _MOST_TIE_RECORDS * work
+    while lane.spent < most and np.ptp(sizes_of(problem, best.colors)) > least:
+        found = lane.advance(work)
+        if found is None or not best.offer(found):
+            return
 
 
 def _sweep(best: Best, effort: Effort) -> bool:
@@ -71,8 +96,8 @@ def _sweep(best: Best, effort: Effort) -> bool:
 
 
 def _may_go_on(best: Best, effort: Effort, spent: int, last_record: int) -> bool:
-    valid = best.colors is not None
-    allowed = effort.work(best.problem, valid=valid, fair=best.is_fair)
-    # A tiny problem has shown all that it has well before the usual work is done.
-    patience = effort.share * max(_LEAST_PATIENCE, _PATIENCE * best.problem.size**2)
-    return spent < min(allowed, max(patience, 3 * last_record)) and effort.seconds_left > 0
+    if effort.share < math.inf:
+        allowed = min(effort.share * usual_work(best), max(effort.share * patience(best), 3 * last_record))
+        if spent >= allowed:
+            return False
+    return effort.seconds_left > 0

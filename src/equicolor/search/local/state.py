@@ -10,41 +10,55 @@ import numpy as np
 from equicolor.compiling.bundles import Bundle, record
 from equicolor.compiling.kernels import inlined, kernel, subkernel
 from equicolor.model.arrays import Array
-from equicolor.search.local.lookups import amount_of, displaced_by
-from equicolor.search.problem import PackedGraph, PackedRules, Problem
+from equicolor.search.local.lookups import amount_of
+from equicolor.search.translate.gauges import root_of
+from equicolor.search.problem import EVENNESS, GAUGE, PackedGraph, PackedRules, Problem
 
 NOBODY = -1
 
 # `top` and `runner_up` are the two heaviest items' weights, so that α is known after any move.
-_CLASS = record("load", "length", "first", "top", "top_at", "runner_up", "runner_up_at")
-_TALLY = record("work", "moved", random=np.uint64)
+_CLASS = record("load", "length", "size", "first", "top", "top_at", "runner_up", "runner_up_at")
+_TALLY = record("work", "moved", "cost", random=np.uint64)
+
+# A gauge, with the best coloring's `gap`, the present one's, their bound, and the window itself.
+# Lying outside costs `per_unit` of the distance and, less for a fine window, `per_class`.
+_FIGURES = "gap trial floor low high width per_unit per_class fineness"
+_WINDOW = record(**{name: GAUGE[name].type for name in GAUGE.names or ()}, **dict.fromkeys(_FIGURES.split(), float))
 
 
 @dataclass(frozen=True, eq=False)
 class State(Bundle):
     """Each class is a ring of vertices, linked by `after` and `before`.
 
-    `counts` holds each quota's count in each class. `tally` is one record: the work done, the
-    items away from their previous color, and the random generator.
+    `amounts`, `counts` and `squares` hold each gauge's sums in each class. `windows` has one for
+    each gauge, and a last one for the loads if they are evened beside aims. `tally` is one record:
+    the work done, the items away from their previous color, the cost of unmet wishes (which only
+    `prices` keeps up), and the random generator.
     """
 
     color: Array
     after: Array
     before: Array
     classes: Array
+    amounts: Array
     counts: Array
+    squares: Array
+    windows: Array
     tally: Array
 
 
 def new_state(problem: Problem, colors: Array, seed: int) -> State:
-    quotas = 0 if problem.rules is None else len(problem.rules.fewest)
+    cells = len(problem.gauges), problem.k
     state = State(
         colors.astype(np.int64),
         np.empty(problem.count, np.int64),
         np.empty(problem.count, np.int64),
         np.zeros(problem.k, _CLASS),
-        np.zeros((quotas, problem.k), np.int32),
-        np.array([(0, 0, seed)], _TALLY),
+        np.zeros(cells, np.int64),
+        np.zeros(cells, np.int64),
+        np.zeros(cells),
+        _open_windows(problem),
+        np.array([(0, 0, 0, seed)], _TALLY),
     )
     if problem.rules is not None:
         state.tally["moved"] = problem.rules.homes[:, 1].sum()
@@ -52,15 +66,23 @@ def new_state(problem: Problem, colors: Array, seed: int) -> State:
     return state
 
 
+def _open_windows(problem: Problem) -> Array:
+    gauges = problem.gauges
+    windows = np.zeros(len(gauges) + len(problem.targets) - len(problem.aims), _WINDOW)
+    for name in GAUGE.names or ():
+        windows[name][: len(gauges)] = gauges[name]
+    if len(windows) > len(gauges):
+        windows["row"][-1], windows["within"][-1] = EVENNESS, root_of(problem.targets[-1])
+    windows["low"], windows["high"], windows["width"], windows["fineness"] = -np.inf, np.inf, np.inf, 1
+    return windows
+
+
 @kernel
 def _join_all(graph: PackedGraph, rules: PackedRules | None, state: State) -> None:
     for vertex in range(len(state.color)):
-        color = state.color[vertex]
-        _join(graph, state, vertex, color)
+        _join(graph, state, vertex, state.color[vertex])
         if rules is not None:
-            state.tally[0].moved -= amount_of(rules.homes_at, rules.homes, vertex, color)
-            for at in range(rules.shares_at[vertex], rules.shares_at[vertex + 1]):
-                state.counts[rules.shares[at, 0], color] += rules.shares[at, 1]
+            _add_up(rules, state, vertex, state.color[vertex], 1)
 
 
 @subkernel
@@ -73,10 +95,18 @@ def move(
     _join(graph, state, vertex, target)
     state.color[vertex] = target
     if rules is not None:
-        state.tally[0].moved += displaced_by(rules, vertex, source, target)
-        for at in range(rules.shares_at[vertex], rules.shares_at[vertex + 1]):
-            state.counts[rules.shares[at, 0], source] -= rules.shares[at, 1]
-            state.counts[rules.shares[at, 0], target] += rules.shares[at, 1]
+        _add_up(rules, state, vertex, source, -1)
+        _add_up(rules, state, vertex, target, 1)
+
+
+@inlined
+def _add_up(rules: PackedRules, state: State, vertex: int, color: int, sign: int) -> None:
+    state.tally[0].moved -= sign * amount_of(rules.homes_at, rules.homes, vertex, color)
+    for at in range(rules.entries_at[vertex], rules.entries_at[vertex + 1]):
+        gauge = rules.entries[at]
+        state.amounts[gauge, color] += sign * rules.amounts[at]
+        state.counts[gauge, color] += sign * rules.counts[at]
+        state.squares[gauge, color] += sign * rules.squares[at]
 
 
 @inlined
@@ -93,6 +123,7 @@ def _join(graph: PackedGraph, state: State, vertex: int, color: int) -> None:
     state.after[last] = state.before[group.first] = vertex
     state.before[vertex], state.after[vertex] = last, group.first
     group.length += 1
+    group.size += graph.items[vertex]
     group.load += graph.weight[vertex]
     _rank(group, vertex, graph.top[vertex])
 
@@ -106,6 +137,7 @@ def _leave(graph: PackedGraph, state: State, vertex: int, color: int) -> None:
     if group.first == vertex:
         group.first = member
     group.length -= 1
+    group.size -= graph.items[vertex]
     group.load -= graph.weight[vertex]
     if vertex == group.top_at or vertex == group.runner_up_at:
         group.top = group.runner_up = 0

@@ -1,4 +1,4 @@
-"""The three local searches, each as a walk that can be taken up again where it stopped."""
+"""The four local searches, each as a walk that can be taken up again where it stopped."""
 
 from __future__ import annotations
 
@@ -12,23 +12,26 @@ from equicolor.search.best import Best
 from equicolor.search.local.annealing import anneal
 from equicolor.search.local.chains import new_chains
 from equicolor.search.local.differencing import PART, level
-from equicolor.search.local.goal import new_goal, share_best
+from equicolor.search.local.goal import REACHED, new_goal, share_best
 from equicolor.search.local.offers import OFFER
 from equicolor.search.local.prices import new_prices
-from equicolor.search.local.repair import MOVER_ROOM, repair
+from equicolor.search.local.repair import repair
+from equicolor.search.local.movers import MOVER_ROOM
+from equicolor.search.local.resplitting import new_splits, resplit
 from equicolor.search.local.state import new_state
 
 
 class Walk(ABC):
-    """It starts from `colors`, aims as `slack` says (see `goal`), and may do `length` work."""
+    """It starts from `colors`, aims as `aim` says (see `goal`), and may do `length` work."""
 
     def __init__(
-        self, best: Best, colors: Array, chance: np.random.Generator, length: int, slack: float
+        self, best: Best, colors: Array, seed: int, length: int, aim: dict[str, float]
     ) -> None:
         self._problem, self._length = best.problem, length
-        self._state = new_state(self._problem, colors, int(chance.integers(1 << 63)))
+        self._state = new_state(self._problem, colors, seed)
         self._best = np.empty(self._problem.count, np.int32)
-        self._goal = new_goal(best, slack, wants_alpha=chance.random() < 0.9)
+        self._goal = new_goal(best, self._state, **aim)
+        self._known: Array | None = None
         self._arguments = (self._problem.graph, self._problem.rules, self._state)
 
     @property
@@ -46,8 +49,13 @@ class Walk(ABC):
 
     def advance(self, best: Best, work: int) -> Array | None:
         """Walk on for about `work`. Returns a coloring that beats the best, if it met one."""
-        share_best(self._goal, best.kernel_score)
-        self._run(self.work + max(min(work, self._length - self.work), 1))
+        if best.colors is not self._known:
+            share_best(self._goal, self._state, best)
+        self._known, self._goal["found"] = best.colors, 0
+        until = self.work + max(min(work, self._length - self.work), 1)
+        self._run(until)
+        if self._goal["focus"][0] == REACHED:  # It sees nothing better, and may have done no work.
+            self._state.tally["work"] = self._length = max(until, self.work)
         if not self._goal["found"][0]:
             return None
         self._reward()
@@ -67,7 +75,7 @@ class Repairing(Walk):
     def __init__(self, *outset: Any, memory: int, **terms: float) -> None:
         super().__init__(*outset)
         self._prices = new_prices(self._problem, self._state, memory, **terms)
-        self._scratch = np.zeros(1, OFFER), np.zeros(MOVER_ROOM, np.int64)
+        self._scratch = np.zeros(1, OFFER), np.zeros((MOVER_ROOM, 2), np.int64)
 
     def _run(self, until: int) -> None:
         repair(*self._arguments, self._prices, self._goal, self._best, *self._scratch, until)
@@ -92,6 +100,18 @@ class Annealing(Walk):
 
     def _reward(self) -> None:
         """Its length is its cooling schedule, and stays."""
+
+
+class Resplitting(Walk):
+    """See `resplitting`."""
+
+    def __init__(self, *outset: Any, chains: int, sets: int, heat: float) -> None:
+        super().__init__(*outset)
+        self._chains = new_chains(self._problem, chains)
+        self._splits = new_splits(self._problem, chains, sets, heat)
+
+    def _run(self, until: int) -> None:
+        resplit(*self._arguments, self._chains, self._splits, self._goal, self._best, until)
 
 
 class Leveling(Walk):

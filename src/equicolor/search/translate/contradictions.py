@@ -10,6 +10,8 @@ from equicolor.model.graph import Graph, edge_arrays
 from equicolor.model.rules import Rules, Strata
 from equicolor.model.wording import Sentence
 from equicolor.search.translate.merging import items_of
+from equicolor.search.translate.overdrafts import refuse_for_any_k, refuse_overdrafts
+from equicolor.model.request import Request
 
 Choices = dict[int, tuple[int, ...]]
 
@@ -34,9 +36,9 @@ def common_choices(graph: Graph, rules: Rules, vertex_of: Array) -> Choices:
     return choices
 
 
-def refuse_contradictions(
-    graph: Graph, k: int, rules: Rules, vertex_of: Array, choices: Choices
-) -> None:
+def refuse_contradictions(request: Request, vertex_of: Array, choices: Choices) -> None:
+    graph, k, rules = request.graph, request.k, request.rules
+    refuse_for_any_k(request, vertex_of)
     pins = np.full(len(graph), UNCOLORED)
     for vertex, colors in choices.items():
         if len(colors) == 1:
@@ -48,6 +50,7 @@ def refuse_contradictions(
     _refuse_size_totals(len(graph), least, most, capped=rules.max_size is not None)
     _refuse_overfull_groups(graph, vertex_of, pins, most)
     _refuse_starved_groups(vertex_of, choices, least)
+    refuse_overdrafts(request, pins, most)
     if rules.strata is not None:
         _refuse_crowded_strata(graph, k, rules.strata, vertex_of, pins)
         _refuse_strata_against_sizes(k, rules.strata, least, most)

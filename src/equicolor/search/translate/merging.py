@@ -9,7 +9,7 @@ import numpy as np
 
 from equicolor.errors import ContradictionError
 from equicolor.model.adjacency import Adjacency, from_arcs
-from equicolor.model.arrays import Array
+from equicolor.model.arrays import Array, offsets
 from equicolor.model.graph import Graph, edge_arrays
 from equicolor.model.rules import Rules
 from equicolor.model.wording import listing
@@ -62,3 +62,16 @@ def _joined_conflict(graph: Graph, ties: Any, one: int, other: int) -> Contradic
     return ContradictionError(
         f"items {names[0]!r} and {names[-1]!r} conflict, but the together rule keeps {chain}"
     )
+
+
+def sum_pairs(
+    rows: Array, keys: Array, count: int, *values: Array
+) -> tuple[Array, Array, list[Array]]:
+    """CSR lists of each row's distinct keys, ascending, and beside them the sums of `values`."""
+    pairs = rows.astype(np.int64) << 32 | keys
+    order = np.argsort(pairs, kind="stable")
+    pairs, sums = pairs[order], [one[order] for one in values]
+    firsts = np.flatnonzero(np.diff(pairs, prepend=-1))
+    if len(firsts) < len(pairs):
+        pairs, sums = pairs[firsts], [np.add.reduceat(one, firsts, dtype=one.dtype) for one in sums]
+    return offsets(np.bincount(pairs >> 32, minlength=count)), pairs & 0xFFFFFFFF, sums

@@ -1,0 +1,28 @@
+"""Further first colorings, which heed the wishes."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from equicolor.model.request import Request
+from equicolor.search.best import Best
+from equicolor.search.bounding.assignment import best_assignment
+from equicolor.search.construct.start import obeys
+
+
+def start_from_wishes(request: Request, best: Best, seed: int) -> None:
+    """Offer those that are valid, and raise the bound on the cost."""
+    problem, rules = best.problem.true, best.problem.rules
+    assert rules is not None
+    if len(rules.links) and problem.vertex_of is None and not len(rules.choices):
+        from equicolor.theory.constructions.soft_conflicts import shift_blocks
+
+        if obeys(best.problem, rules, shifted := shift_blocks(request)):
+            best.offer(shifted)
+    is_eq1 = best.floor.alpha == 1 and not problem.error
+    order = np.random.default_rng(seed).permutation(problem.count)
+    if (assignment := best_assignment(problem, is_eq1, order)) is not None:
+        cost, best.lead = assignment
+        best.tighten(cost=cost)
+        if obeys(best.problem, rules, best.lead):
+            best.offer(best.lead)
