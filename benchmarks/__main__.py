@@ -10,7 +10,19 @@ from pathlib import Path
 
 from benchmarks.views import instance_table, plot_instances, target_table
 
-SUITES = ["balance", "hard", "scale", "search", "rules", "theory", "files", "first_run"]
+SUITES = [
+    "balance",
+    "hard",
+    "scale",
+    "search",
+    "rules",
+    "aims",
+    "capacities",
+    "wishes",
+    "theory",
+    "files",
+    "first_run",
+]
 
 
 def main() -> int:

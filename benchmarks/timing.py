@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import csv
 import statistics
 import time
 import tracemalloc
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar
 
 Row = dict[str, Any]
@@ -14,6 +16,12 @@ Result = TypeVar("Result")
 
 def row(work: str, measured: str, target: str, met: bool, **details: Any) -> Row:
     return {"work": work, "measured": measured, "target": target, "met": bool(met), **details}
+
+
+def listed(path: Path) -> list[dict[str, str]]:
+    """The rows of a CSV file of instances."""
+    with path.open() as file:
+        return list(csv.DictReader(file))
 
 
 def timed(call: Callable[[], Result], repeats: int = 1) -> tuple[Result, float]:

@@ -9,22 +9,18 @@ from concurrent.futures import Executor
 from functools import partial
 from typing import Any, Literal
 
-from equicolor.errors import InputError, SearchInterrupted
-from equicolor.model.adapters import as_graph, weights_of
+from equicolor.errors import SearchInterrupted
+from equicolor.model.adapters import as_graph
+from equicolor.model.arrays import Array
 from equicolor.model.coloring import Coloring
 from equicolor.model.constraints import Constraints
-from equicolor.model.exact import as_typed
-from equicolor.model.limits import color_count
 from equicolor.model.request import Request, bind_request, read_alpha
-from equicolor.model.arrays import Array
-from equicolor.search.promise import construct, guarantee_for
-from equicolor.search.construct.wishful import start_from_wishes
-from equicolor.model.results import Guarantee, Progress
-from equicolor.model.rules import bind_rules
+from equicolor.model.results import Progress
 from equicolor.model.wishes import Wishes
 from equicolor.search.best import Best
 from equicolor.search.bounding.cliques import QUICK
 from equicolor.search.construct.start import first_coloring
+from equicolor.search.construct.wishful import start_from_wishes
 from equicolor.search.effort import Effort, read_effort
 from equicolor.search.exact.exhaustive import is_tiny, try_everything
 from equicolor.search.exact.proof import prove, require_provable
@@ -32,10 +28,9 @@ from equicolor.search.failure import failure, refuse_if_impossible
 from equicolor.search.fewest import Descent, named_colors
 from equicolor.search.local.race import even_sizes, race
 from equicolor.search.local.remote import race_remotely
+from equicolor.search.promise import construct, guarantee_for
 from equicolor.search.results import checked, report
 from equicolor.search.translate.request import translate
-from equicolor.theory.catalogue import best_guarantee, strata_guarantee
-from equicolor.theory.methods import run_method
 
 
 def color(

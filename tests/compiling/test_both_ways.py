@@ -11,8 +11,7 @@ import equicolor as ec
 from equicolor.compiling.bundles import Bundle, record, view_of
 from equicolor.compiling.clock import running
 from equicolor.compiling.kernels import Kernel
-from equicolor.search import effort
-from equicolor.search.local import lanes, race
+from equicolor.search.local import budget, lanes, race
 from equicolor.search.local.chance import below
 from equicolor.theory.methods import run_method
 
@@ -58,29 +57,38 @@ def compared(monkeypatch):
 
 
 def test_the_search(compared, monkeypatch):
-    monkeypatch.setattr(effort, "_DEEP_WORK", 60_000)
+    monkeypatch.setattr(budget, "_DEEP_WORK", 60_000)
     monkeypatch.setattr(race, "_FIRST_ROUND", 4_000)
+    monkeypatch.setattr(race, "_WORK_ON_TIES", 4_000)
     monkeypatch.setattr(lanes, "_SHORTEST_WALK", 2_000)
     monkeypatch.setattr(lanes, "_PASSES_OF_FIRST_WALK", 0)
     monkeypatch.setattr(lanes, "_FIRST_ANNEALING", 0)
-    for seed in range(60):
+    for seed in range(72):
         chance = random.Random(seed)
         n, k = chance.randrange(17, 50), chance.randrange(3, 9)
         graph = ec.instances.random_graph(n, chance.uniform(0, 1.5 * k), seed=seed)
         weights = [WEIGHTS[seed % len(WEIGHTS)](chance) for _ in range(n)]
+        marks = [chance.choice([chance.random(), chance.randrange(9)]) for _ in range(n)]
+        pairs = [chance.sample(range(n), 2) for _ in range(2 * n)]
         options = [
             {},
             {},
             {"constraints": ec.Constraints(allowed={2: 0, 3: (1, 2)})},
             {"constraints": ec.Constraints(max_size=math.ceil(n / k), strata=np.arange(n) % 3)},
             {"previous": {vertex: chance.randrange(k) for vertex in range(n - 3)}},
-        ][seed % 5]
+            {"aims": [ec.Mean(marks), ec.Std(marks), ec.Mix(np.arange(n) % 3)]},
+            {"aims": [ec.Total(marks)], "shares": np.arange(k) + 1},
+            {"minimize": "peak", "constraints": ec.Constraints(max_load=sum(weights) * 2 // k + 1)},
+            {"wishes": ec.Wishes(apart=pairs[:n], together=pairs[n:], colors={0: [1], 1: [2, 0]})},
+            {"wishes": ec.Wishes(with_any={one: [other] for one, other in pairs})},
+            {"constraints": ec.Constraints(quotas=[ec.Quota(np.arange(n) % 5, alone=False)])},
+        ][seed % 11]
         try:
             ec.color(graph, k, weights=weights, seed=seed, workers=1, **options)
         except ec.NoColoringError:
             continue
     ec.fewest_colors(graph, workers=1)
-    assert {"repair", "anneal", "level", "_place", "_saturate", "_first_fit"} <= compared
+    assert {"repair", "anneal", "level", "resplit", "_place", "_saturate", "_first_fit"} <= compared
 
 
 @pytest.mark.parametrize("method", ["hajnal_szemeredi", "strong", "round_robin"])

@@ -11,10 +11,10 @@ import equicolor
 COMPILED = {"EQUICOLOR_KERNELS": "compiled"}
 UNCOMPILED = """
 import math, numpy as np, equicolor as ec
-from equicolor.search import effort
+from equicolor.search.local import budget
 from equicolor.search.local import lanes
 from equicolor.search.local import race
-effort._DEEP_WORK, race._FIRST_ROUND = 150_000, 10_000
+budget._DEEP_WORK, race._FIRST_ROUND = 150_000, 10_000
 lanes._SHORTEST_WALK, lanes._PASSES_OF_FIRST_WALK, lanes._FIRST_ANNEALING = 5_000, 0, 0
 graph = ec.instances.random_graph(40, 7, seed=1)
 rules = ec.Constraints(

@@ -31,6 +31,8 @@ class Best:
         on_record: Called after each better coloring. A copy does not have it.
     """
 
+    bounds: Score
+    floor: Rank
     on_record: Callable[[], None] | None = None
 
     def __init__(self, problem: Problem, *, only_fair: bool = False) -> None:
@@ -52,7 +54,9 @@ class Best:
         problem, true = self.problem, self.problem.true
         score = score_of(true, colors)
         rank, before = score.rank(true), self.rank
-        if before is not None and not (self._is_evener(colors) if rank == before else rank < before):
+        if before is not None and not (
+            self._is_evener(colors) if rank == before else rank < before
+        ):
             return False
         rough = score if true is problem else score_of(problem, colors)
         self.colors, self.score, self.rank, self.kernel_score = colors, score, rank, rough

@@ -5,23 +5,24 @@ from __future__ import annotations
 import dataclasses
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
 from equicolor.errors import InputError, NoColoringError
 from equicolor.model.constraints import Constraints
 from equicolor.model.exact import Exact, short_text
-from equicolor.model.rules import Rules
-from equicolor.search.bounding.bins import fewest_bins
-from equicolor.search.translate.merging import merge_together
-from equicolor.search.translate.overdrafts import refuse_for_any_k
 from equicolor.model.limits import MAX_COLORS
 from equicolor.model.request import Request
+from equicolor.model.rules import Rules
 from equicolor.search.best import Best
+from equicolor.search.bounding.bins import fewest_bins
 from equicolor.search.bounding.cliques import QUICK, find_clique
 from equicolor.search.construct.saturation import color_by_saturation, color_first_fit
 from equicolor.search.effort import Effort
 from equicolor.search.results import report
+from equicolor.search.translate.merging import merge_together
+from equicolor.search.translate.overdrafts import refuse_for_any_k
 from equicolor.search.translate.request import translate
 
 _GLANCE, _LOOK = 0.005, 0.2  # Shares of the usual work for one k.
@@ -175,7 +176,9 @@ def named_colors(constraints: Constraints | None) -> tuple[int, int]:
     for name in ("min_size", "max_size", "min_load", "max_load"):
         if isinstance(getattr(constraints, name), tuple):
             noun = name[4:]
-            raise InputError(f"a {noun} for each group fixes k; give k, or one {noun} for all groups")
+            raise InputError(
+                f"a {noun} for each group fixes k; give k, or one {noun} for all groups"
+            )
     choices = list(filter(None, (constraints.allowed or {}).values()))
     needed, named = (max((colors[end] for colors in choices), default=0) for end in (0, -1))
     return needed + 1, max(min(named + 1, MAX_COLORS), needed + 1)
@@ -187,8 +190,14 @@ def _range_of_k(request: Request, lowest: int) -> tuple[int, int]:
     vertex_of = merge_together(request.graph, rules)
     refuse_for_any_k(request, np.arange(items) if vertex_of is None else vertex_of)
     highest = max(min(items + request.k * bool(rules.allowed), MAX_COLORS), 1)
-    firsts = [None if one is None else one[0] for one in (rules.min_size, rules.max_size, rules.min_load, rules.max_load)]
-    windows = [(items, *firsts[:2]), (request.weights.total if any(firsts[2:]) else 0, *firsts[2:])]
+    firsts: list[Any] = [
+        None if one is None else one[0]
+        for one in (rules.min_size, rules.max_size, rules.min_load, rules.max_load)
+    ]
+    windows: list[Any] = [
+        (items, *firsts[:2]),
+        (request.weights.total if any(firsts[2:]) else 0, *firsts[2:]),
+    ]
     for quota in rules.quotas:
         counts = np.bincount(quota.categories.codes + 1, minlength=len(quota.categories.names) + 1)
         windows += [(count, quota.least, quota.most) for count in counts[1:].tolist()]

@@ -43,8 +43,8 @@ def construct(request: Request, guarantee: Guarantee) -> Array:
         from equicolor.theory.constructions.soft_conflicts import shift_blocks
 
         return shift_blocks(request)
-    options = {"weights": request.weights, "parts": request.rules.strata}
-    return run_method(guarantee.method, request.graph, request.k, **options).colors
+    graph, weights, parts = request.graph, request.weights, request.rules.strata
+    return run_method(guarantee.method, graph, request.k, weights=weights, parts=parts).colors
 
 
 def _deal_by_shares(request: Request) -> Array:

@@ -61,7 +61,7 @@ class Score(NamedTuple):
         ratios: dict[int, list[Any]] = {CATEGORIES: [], AIMS: []}
         for (_, row), one in zip(problem.aims, self.ratios, strict=True):
             ratios[row].append(one)
-        evenness = [load]
+        evenness: list[Any] = [load]
         if ratios[AIMS]:
             evenness = [load * load / problem.targets[-1], *ratios[AIMS]]
         categories, aims = (_falling([max(one, 1) for one in row]) for row in ratios.values())

@@ -41,7 +41,9 @@ def deep_bounds(problem: Problem, only_alpha: bool) -> Score:
         return bounds
     is_fair = bounds.alpha <= problem.alpha and not problem.error
     if problem.has_homes:
-        bounds = bounds._replace(moved=fewest_moves(problem, problem.rules, bounds.lightest, is_fair))
+        bounds = bounds._replace(
+            moved=fewest_moves(problem, problem.rules, bounds.lightest, is_fair)
+        )
     gaps = zip(gap_floors(problem, is_fair and problem.alpha == 1), problem.targets, strict=False)
     return bounds._replace(ratios=tuple(gap * gap / target for gap, target in gaps))
 

@@ -21,7 +21,11 @@ def visiting_order(problem: Problem, seats: Seats | None, seed: int) -> Array:
     for it, it also lets a vertex pass somewhat heavier ones.
     """
     weight, crowded = problem.weight, problem.degrees >= problem.k
-    if seats is None and len(weight) >= max(_FEWEST_TO_STREAM, _FEWEST_A_CLASS_TO_STREAM * problem.k) and not problem.is_peak:
+    if (
+        seats is None
+        and len(weight) >= max(_FEWEST_TO_STREAM, _FEWEST_A_CLASS_TO_STREAM * problem.k)
+        and not problem.is_peak
+    ):
         order = _streaming_order(weight, problem.k, seed)
     else:
         chance = np.random.default_rng(seed) if seed else None
@@ -33,14 +37,18 @@ def visiting_order(problem: Problem, seats: Seats | None, seed: int) -> Array:
             return order[np.lexsort([key[order] for key in keys])].astype(np.int32)
         if problem.is_peak or seed:  # The peak must be no higher than longest-first leaves it.
             order = order[np.argsort(-weight[order], kind="stable")]
-        order = order.astype(np.int32) if problem.is_peak or seed else _heaviest_first(order, weight)
+        order = (
+            order.astype(np.int32) if problem.is_peak or seed else _heaviest_first(order, weight)
+        )
     if crowded.any():
         leaders = _heaviest_first(np.flatnonzero(crowded).astype(np.int32), problem.degrees)
         return np.concatenate([leaders, order[~crowded[order]]])
     return order
 
 
-def _keys_under_rules(problem: Problem, rules: PackedRules, seats: Seats, weight: Array) -> list[Array]:
+def _keys_under_rules(
+    problem: Problem, rules: PackedRules, seats: Seats, weight: Array
+) -> list[Array]:
     """Those with fewest choices, then the awkward, then the rest: stratum by stratum.
 
     Equal weights go by category, so that dealing them round spreads every category.

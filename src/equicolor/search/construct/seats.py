@@ -37,11 +37,16 @@ def empty_seats(problem: Problem, rules: PackedRules) -> Seats:
     extras["fewest"], extras["most"] = -_UNLIMITED, _UNLIMITED
     for size in np.flatnonzero(kinds == SIZE):
         promised = rules.fewest[:size].sum(axis=0)
-        extras["fewest"], extras["most"] = rules.fewest[size] - promised, rules.most[size] - promised
+        extras["fewest"], extras["most"] = (
+            rules.fewest[size] - promised,
+            rules.most[size] - promised,
+        )
     strata, holders = np.full(problem.count, NO_STRATUM), np.flatnonzero(np.diff(rules.entries_at))
     firsts = rules.entries[rules.entries_at[holders]]
     strata[holders] = np.where(kinds[firsts] == STRATUM, firsts, NO_STRATUM)
-    return Seats(strata, problem.items.copy(), extras, np.zeros_like(rules.most), np.array([UNRANKED]))
+    return Seats(
+        strata, problem.items.copy(), extras, np.zeros_like(rules.most), np.array([UNRANKED])
+    )
 
 
 @inlined
@@ -63,7 +68,10 @@ def fits(rules: Any, seats: Seats | None, vertex: int, color: int) -> bool:
         return True
     for at in range(rules.entries_at[vertex], rules.entries_at[vertex + 1]):
         gauge = rules.entries[at]
-        if gauge < len(rules.most) and seats.counts[gauge, color] + rules.amounts[at] > rules.most[gauge, color]:
+        if (
+            gauge < len(rules.most)
+            and seats.counts[gauge, color] + rules.amounts[at] > rules.most[gauge, color]
+        ):
             return False
     extras = seats.extras[color]
     return bool(extras.taken + _extras(rules, seats, vertex, color) <= extras.most)

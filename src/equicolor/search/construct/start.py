@@ -17,7 +17,11 @@ _MOST_STUCK, _TIGHT = 0.02, 0.75  # Shares of the vertices, and of the colors.
 def first_coloring(problem: Problem, seed: int) -> tuple[Array, bool, Array]:
     """Each vertex's color, which it is allowed; whether that is valid; and who fitted nowhere."""
     rules = problem.rules
-    colors = _color_without_rules(problem, seed) if rules is None else _color_by_rules(problem, rules, seed)
+    colors = (
+        _color_without_rules(problem, seed)
+        if rules is None
+        else _color_by_rules(problem, rules, seed)
+    )
     stuck = np.flatnonzero(colors < 0)
     if len(stuck):
         colors[stuck] = _any_allowed(problem, stuck, np.random.default_rng(seed))

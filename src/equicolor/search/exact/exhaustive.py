@@ -92,7 +92,9 @@ class _Enumeration:
             if color not in taken
             and all(self.sums[0][at][color] + add <= self.most[at][color] for at, add, *_ in ruled)
         ]
-        return self._shuffled(fitting) if self.chance else sorted(fitting, key=self.loads.__getitem__)
+        return (
+            self._shuffled(fitting) if self.chance else sorted(fitting, key=self.loads.__getitem__)
+        )
 
     def _put(self, vertex: int, color: int, times: int, top: int) -> None:
         self.colors[vertex] = color if times > 0 else -1
@@ -147,7 +149,9 @@ class _Enumeration:
             cost += self.wish_costs[1] * all(colors[one] != colors[seeker] for one in friends)
         ratios = tuple(ratios_of(self.problem, *(sums[hard:] for sums in self.sums)))
         self.steps -= len(ratios)
-        rank = self._load_score(0)._replace(ratios=ratios, moved=moved, cost=cost).rank(self.problem)
+        rank = (
+            self._load_score(0)._replace(ratios=ratios, moved=moved, cost=cost).rank(self.problem)
+        )
         if self.best.rank is None or (rank, size_rank(self.sizes)) < (self.best.rank, self.evenest):
             self.best.offer(np.array(colors, np.int64))
             self._learn_best()

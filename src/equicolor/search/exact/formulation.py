@@ -15,10 +15,10 @@ from ortools.sat.python import cp_model
 from equicolor.errors import InputError
 from equicolor.model.arrays import Array
 from equicolor.model.exact import Ratio
-from equicolor.search.score import Score
 from equicolor.search.bounding.cliques import QUICK, find_clique
 from equicolor.search.exact.twins import Twins, find_twins
 from equicolor.search.problem import PackedRules, Problem
+from equicolor.search.score import Score
 
 _weighted_sum = cp_model.LinearExpr.weighted_sum
 
@@ -166,10 +166,14 @@ class Formulation:
             leader, size = twins.members[0], len(twins.members)
             if choices := rules.listed("choices", leader):
                 self.model.add(sum(counts[color] for color in choices) == size)
-            for quota, amount in zip(rules.listed("entries", leader), rules.listed("amounts", leader), strict=True):
+            for quota, amount in zip(
+                rules.listed("entries", leader), rules.listed("amounts", leader), strict=True
+            ):
                 if quota < len(amounts):
                     amounts[quota, row] = amount
-            moved += [items * (size - counts[home]) for home, items in rules.listed("homes", leader)]
+            moved += [
+                items * (size - counts[home]) for home, items in rules.listed("homes", leader)
+            ]
         for quota, shares in enumerate(amounts):
             self._heed_clock()
             rows = np.flatnonzero(shares).tolist()

@@ -37,7 +37,9 @@ def usual_work(best: Best) -> float:
         return max(min(passes * change, _DEEP_WORK) / 2, _HOMING_PASSES * change)
     if best.score.cost > best.bounds.cost:
         return max(deep, _HOMING_PASSES * size)
-    is_negligible = best.score.heaviest - best.bounds.heaviest <= best.bounds.heaviest >> _NEGLIGIBLE_BITS
+    is_negligible = (
+        best.score.heaviest - best.bounds.heaviest <= best.bounds.heaviest >> _NEGLIGIBLE_BITS
+    )
     if problem.is_peak and is_negligible and not problem.aims and deep == _DEEP_WORK:
         return 0
     return _POLISHING_PASSES * size if problem.is_large else deep

@@ -179,7 +179,10 @@ def keep_if_best(rules: PackedRules | None, state: State, goal: Any, best: Array
     lightest, heaviest, surplus, smallest, largest = BOUNDLESS, 0, 0, BOUNDLESS, 0
     for color in range(len(state.classes)):
         group, stretch = state.classes[color], stretch_of(rules, color)
-        lightest, heaviest = min(lightest, group.load * stretch), max(heaviest, group.load * stretch)
+        lightest, heaviest = (
+            min(lightest, group.load * stretch),
+            max(heaviest, group.load * stretch),
+        )
         smallest, largest = min(smallest, group.size * stretch), max(largest, group.size * stretch)
         surplus = max(surplus, (group.load - group.top) * stretch)
     tally.work += len(state.classes)

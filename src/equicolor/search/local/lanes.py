@@ -70,10 +70,16 @@ class Lane:
         is_fine_work = best.is_fair and (problem.is_large or _FINE * self._gap() < self._typical)
         if problem.aims or problem.stretch is not None:
             has_measures = any(row == AIMS for _, row in problem.aims)
-            if best.rank[:2] <= best.floor[:2] and LOAD not in kinds and (has_measures or is_fine_work):
+            if (
+                best.rank[:2] <= best.floor[:2]
+                and LOAD not in kinds
+                and (has_measures or is_fine_work)
+            ):
                 return [self._resplit, self._repair_briefly, self._resplit, self._repair_steadily]
             return styles
-        if is_fine_work and (not len(kinds) or ((kinds == LOAD).all() and _has_even_limits(problem))):
+        if is_fine_work and (
+            not len(kinds) or ((kinds == LOAD).all() and _has_even_limits(problem))
+        ):
             styles = [self._level, self._level, self._repair_steadily]
         # An input that is over this soon never waits for the annealer to be compiled.
         return [*styles, self._anneal] if self._length > _FIRST_ANNEALING else styles
@@ -90,7 +96,9 @@ class Lane:
     def _repair(self, memory: float, per_class: float) -> Walk:
         best, chance = self._best, self._chance
         # Aims that are far off their targets are best aimed straight at them.
-        is_eager = bool(self._problem.aims) and chance.random() < (0.1 if best.is_on_target else 0.5)
+        is_eager = bool(self._problem.aims) and chance.random() < (
+            0.1 if best.is_on_target else 0.5
+        )
         per_step = self._between(0.3, 1)
         return Repairing(
             *self._outset(slack=0 if is_eager else 1),
@@ -117,7 +125,9 @@ class Lane:
         sets = 1 << round(math.log2(min(self._between(256, 8192), self._length / 4000 + 16)))
         chains = T.get("chains", round(self._between(24, 128)))
         heat = T.get("rheat", self._between(0.02, 0.5))
-        return Resplitting(*self._outset(slack=1), chains=chains, sets=T.get("sets", sets), heat=heat)
+        return Resplitting(
+            *self._outset(slack=1), chains=chains, sets=T.get("sets", sets), heat=heat
+        )
 
     def _outset(self, slack: float) -> tuple[Any, ...]:
         best, chance = self._best, self._chance
@@ -129,7 +139,11 @@ class Lane:
         seed = int(chance.integers(1 << 63))
         # A row that is not at its bound may still be at its best, so the later ones get turns.
         skipped = int(chance.geometric(0.9 if self._problem.rules is None else 0.75)) - 1
-        pick = int(chance.integers(1 << 20)) if self._problem.aims and chance.random() < T.get("pick", 0.25) else -1
+        pick = (
+            int(chance.integers(1 << 20))
+            if self._problem.aims and chance.random() < T.get("pick", 0.25)
+            else -1
+        )
         return best, colors, seed, int(self._length), self._aim(slack, skipped, pick)
 
     def _aim(self, slack: float, skipped: int, pick: int) -> dict[str, float]:

@@ -81,7 +81,10 @@ def _for_class(
     if rules is not None and row > 0:
         is_listed = rules.holders_at[row - 1] < rules.holders_at[row]
         if is_listed:
-            start, length = rules.holders_at[row - 1], rules.holders_at[row] - rules.holders_at[row - 1]
+            start, length = (
+                rules.holders_at[row - 1],
+                rules.holders_at[row] - rules.holders_at[row - 1],
+            )
         short = _is_short(rules, state, row - 1, color)
     count = 0
     if short:
@@ -116,7 +119,9 @@ def _is_short(rules: PackedRules, state: State, gauge: int, color: int) -> bool:
         return bool(amount < rules.fewest[gauge, color] or is_lonely)
     if window.kind >= TOTAL and state.classes[color].length > 0:
         return below(state.tally[0], 2) == 0
-    return bool(state.classes[color].length == 0 or class_figure(rules, state, gauge, color) < window.low)
+    return bool(
+        state.classes[color].length == 0 or class_figure(rules, state, gauge, color) < window.low
+    )
 
 
 @subkernel

@@ -10,9 +10,9 @@ from equicolor.compiling.kernels import inlined, subkernel
 from equicolor.search.local.chance import below
 from equicolor.search.local.lookups import bit_is_set, displaced_by, locate, may_take, stretch_of
 from equicolor.search.local.prices import Prices, gauge_fault, load_cost, pressure
+from equicolor.search.local.state import NOBODY, State, top_without
 from equicolor.search.local.windows import gauge_cost
 from equicolor.search.local.wishing import COMPANY, LIKES, forgone, is_lonely, wish_fault
-from equicolor.search.local.state import NOBODY, State, top_without
 from equicolor.search.problem import PackedGraph, PackedRules
 
 # The best so far: `vertex` goes to `target`, and `partner`, if any, the other way.
@@ -53,7 +53,9 @@ def weigh(
     for _ in range(partners + 1):
         change = own
         if partner != NOBODY:
-            returning = float(_partner_conflicts(graph, rules, state, prices, vertex, partner, arriving))
+            returning = float(
+                _partner_conflicts(graph, rules, state, prices, vertex, partner, arriving)
+            )
             if rules is not None:
                 returning *= terms.per_edge
                 if terms.is_personal:
@@ -67,7 +69,10 @@ def weigh(
             tally.work += 12
             change += _load_change(graph, rules, state, prices, goal, vertex, target, partner)
             if rules is not None and len(rules.gauges):
-                loads = prices.costs[len(state.color) + source] + prices.costs[len(state.color) + target]
+                loads = (
+                    prices.costs[len(state.color) + source]
+                    + prices.costs[len(state.color) + target]
+                )
                 most = offer.change + TOLERANCE - change + relief - loads
                 change += _gauge_change(rules, state, prices, vertex, target, partner, most)
             _propose(offer, tally, change, vertex, target, partner)
@@ -78,7 +83,13 @@ def weigh(
 
 @inlined
 def _partner_conflicts(
-    graph: PackedGraph, rules: PackedRules | None, state: State, prices: Prices, vertex: int, partner: int, arriving: int
+    graph: PackedGraph,
+    rules: PackedRules | None,
+    state: State,
+    prices: Prices,
+    vertex: int,
+    partner: int,
+    arriving: int,
 ) -> int:
     returning = pressure(graph, state, prices, partner, state.color[vertex])
     change = returning - pressure(graph, state, prices, partner, state.color[partner])
@@ -140,7 +151,12 @@ def _gauge_change(
         returned = rules.entries[back] if back < back_stop else end
         gauge, amount, count, squares = min(given, returned), 0, 0, 0.0
         if given == gauge:
-            amount, count, squares, at = rules.amounts[at], rules.counts[at], rules.squares[at], at + 1
+            amount, count, squares, at = (
+                rules.amounts[at],
+                rules.counts[at],
+                rules.squares[at],
+                at + 1,
+            )
         if returned == gauge:
             amount, count = amount - rules.amounts[back], count - rules.counts[back]
             squares, back = squares - rules.squares[back], back + 1
@@ -148,8 +164,12 @@ def _gauge_change(
         if amount != 0 or count != 0 or squares != 0:
             one, other = gauge_fault(state, gauge, source), gauge_fault(state, gauge, target)
             before += prices.costs[one] + prices.costs[other]
-            after += prices.others[one] * gauge_cost(rules, state, gauge, source, -amount, -count, -squares)
-            after += prices.others[other] * gauge_cost(rules, state, gauge, target, amount, count, squares)
+            after += prices.others[one] * gauge_cost(
+                rules, state, gauge, source, -amount, -count, -squares
+            )
+            after += prices.others[other] * gauge_cost(
+                rules, state, gauge, target, amount, count, squares
+            )
             state.tally[0].work += 6
             if after > most:
                 return math.inf
@@ -164,16 +184,24 @@ def _affairs_change(
     source, cost = state.color[vertex], 0.0
     change = prices.others[vertex] * displaced_by(rules, vertex, source, target)
     if len(rules.likes):
-        cost += prices.others[wish_fault(state, LIKES, vertex)] * forgone(rules, vertex, source, target)
+        cost += prices.others[wish_fault(state, LIKES, vertex)] * forgone(
+            rules, vertex, source, target
+        )
     for at in range(rules.watched_at[vertex], rules.watched_at[vertex + 1]):
         wish = rules.watched[at]
         before = is_lonely(rules, state, wish)
         state.color[vertex] = target
         lonelier = int(is_lonely(rules, state, wish)) - int(before)
         state.color[vertex] = source
-        cost += prices.others[wish_fault(state, COMPANY, wish)] * lonelier * rules.wish_costs[0].company_cost
+        cost += (
+            prices.others[wish_fault(state, COMPANY, wish)]
+            * lonelier
+            * rules.wish_costs[0].company_cost
+        )
     listed = rules.likes_at[vertex + 1] - rules.likes_at[vertex]
-    state.tally[0].work += 3 + listed + 7 * (rules.watched_at[vertex + 1] - rules.watched_at[vertex])
+    state.tally[0].work += (
+        3 + listed + 7 * (rules.watched_at[vertex + 1] - rules.watched_at[vertex])
+    )
     return float(change + cost * prices.terms[0].per_cost)
 
 

@@ -18,7 +18,15 @@ from equicolor.search.local.goal import excess
 from equicolor.search.local.lookups import amount_of, locate, stretch_of
 from equicolor.search.local.state import State, move
 from equicolor.search.local.windows import gauge_cost
-from equicolor.search.local.wishing import COMPANY, LIKES, LINKS, forgone, is_lonely, regret, wish_fault
+from equicolor.search.local.wishing import (
+    COMPANY,
+    LIKES,
+    LINKS,
+    forgone,
+    is_lonely,
+    regret,
+    wish_fault,
+)
 from equicolor.search.problem import LOAD, RULES, SIZES, PackedGraph, PackedRules, Problem
 
 _MOST_TABLE_CELLS = 1 << 25
@@ -198,16 +206,17 @@ def priced_move(
             prices.table[other, target] += prices.edges[at]
         if (state.color[other] == source) | (state.color[other] == target):
             joined = state.color[other] == target
-            if rules is not None and (cost := link_cost(rules, at)):
+            cost = link_cost(rules, at)
+            if cost == 0:
+                prices.clashes[vertex] += joined
+                prices.clashes[other] += 1 if joined else -1
+                _note_clashes(prices, other)
+            elif rules is not None:
                 state.tally[0].cost += cost if joined else -cost
                 change = 1 if joined == (cost > 0) else -1
                 prices.grudges[vertex] += change
                 prices.grudges[other] += change
                 _mark(prices.strays, wish_fault(state, LINKS, other), prices.grudges[other] > 0)
-                continue
-            prices.clashes[vertex] += joined
-            prices.clashes[other] += 1 if joined else -1
-            _note_clashes(prices, other)
     _note_clashes(prices, vertex)
     state.tally[0].work += 60 + 2 * (graph.indptr[vertex + 1] - graph.indptr[vertex])
     for color in (source, target):
@@ -243,7 +252,9 @@ def raise_price(
             for tail, head in ((one, other), (other, one)):
                 at = locate(graph.indices, graph.indptr[tail], graph.indptr[tail + 1], head)
                 cost = link_cost(rules, at)
-                rise = terms.edge if cost == 0 else terms.link_rise if cost > 0 else -terms.link_rise
+                rise = (
+                    terms.edge if cost == 0 else terms.link_rise if cost > 0 else -terms.link_rise
+                )
                 prices.edges[at] += change * rise
                 if len(prices.table):
                     prices.table[tail, state.color[head]] += change * rise
@@ -297,13 +308,17 @@ def _note_clashes(prices: Prices, vertex: int) -> None:
 def _note_affairs(rules: PackedRules, state: State, prices: Prices, vertex: int) -> None:
     """Whether the vertex is away from home, and which of the wishes that name it are unmet."""
     color, homes = state.color[vertex], rules.homes_at[vertex + 1] - rules.homes_at[vertex]
-    _mark(prices.strays, vertex, homes > (amount_of(rules.homes_at, rules.homes, vertex, color) > 0))
+    _mark(
+        prices.strays, vertex, homes > (amount_of(rules.homes_at, rules.homes, vertex, color) > 0)
+    )
     if len(rules.wish_costs):
         _mark(prices.strays, wish_fault(state, LIKES, vertex), regret(rules, vertex, color) > 0)
         _mark(prices.strays, wish_fault(state, LINKS, vertex), prices.grudges[vertex] > 0)
         for at in range(rules.watched_at[vertex], rules.watched_at[vertex + 1]):
             wish = rules.watched[at]
-            change = _mark(prices.strays, wish_fault(state, COMPANY, wish), is_lonely(rules, state, wish))
+            change = _mark(
+                prices.strays, wish_fault(state, COMPANY, wish), is_lonely(rules, state, wish)
+            )
             state.tally[0].cost += change * rules.wish_costs[0].company_cost
             state.tally[0].work += 10
 

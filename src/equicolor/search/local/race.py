@@ -13,13 +13,13 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from equicolor.search.best import Best
+from equicolor.search.bounding.gaps import least_gap, steps_of
 from equicolor.search.construct.greedy import sweeps
 from equicolor.search.construct.shedding import sheddings
 from equicolor.search.effort import Effort
-from equicolor.search.local.lanes import Lane, SizeLane
-from equicolor.search.local.budget import patience, usual_work
-from equicolor.search.bounding.gaps import least_gap, steps_of
 from equicolor.search.exact.exhaustive import try_every_tie
+from equicolor.search.local.budget import patience, usual_work
+from equicolor.search.local.lanes import Lane, SizeLane
 from equicolor.search.score import sizes_of
 
 _LANES = 4
@@ -70,7 +70,10 @@ def even_sizes(best: Best, seed: int) -> None:
     problem = best.problem
     if best.colors is None or problem.count > _MOST_VERTICES_FOR_TIES or problem.is_large:
         return
-    least, work = least_gap(int(problem.items.sum()), steps_of(problem)), _WORK_ON_TIES + _PASSES_ON_TIES * problem.size
+    least, work = (
+        least_gap(int(problem.items.sum()), steps_of(problem)),
+        _WORK_ON_TIES + _PASSES_ON_TIES * problem.size,
+    )
     if np.ptp(sizes_of(problem, best.colors)) <= least or try_every_tie(best, seed):
         return
     lane, most = SizeLane(best, [seed, problem.k], 0), _MOST_TIE_RECORDS * work
@@ -97,7 +100,9 @@ def _sweep(best: Best, effort: Effort) -> bool:
 
 def _may_go_on(best: Best, effort: Effort, spent: int, last_record: int) -> bool:
     if effort.share < math.inf:
-        allowed = min(effort.share * usual_work(best), max(effort.share * patience(best), 3 * last_record))
+        allowed = min(
+            effort.share * usual_work(best), max(effort.share * patience(best), 3 * last_record)
+        )
         if spent >= allowed:
             return False
     return effort.seconds_left > 0

@@ -9,16 +9,23 @@ from __future__ import annotations
 
 from typing import Any
 
-from equicolor.compiling.kernels import inlined, kernel, pasted
+from equicolor.compiling.kernels import kernel, pasted, subkernel
 from equicolor.model.arrays import Array
 from equicolor.search.local.chance import below, exponential
 from equicolor.search.local.goal import REACHED, aim, keep_if_best, slide
 from equicolor.search.local.movers import EVERY, list_movers
+from equicolor.search.local.offers import TOLERANCE, weigh
+from equicolor.search.local.prices import (
+    Prices,
+    gauge_fault,
+    note_gauge,
+    note_load,
+    priced_move,
+    raise_price,
+)
+from equicolor.search.local.state import NOBODY, State
 from equicolor.search.local.windows import class_figure, gauge_cost, place
 from equicolor.search.local.wishing import LIKES, wish_fault
-from equicolor.search.local.offers import TOLERANCE, weigh
-from equicolor.search.local.prices import Prices, gauge_fault, note_gauge, note_load, priced_move, raise_price
-from equicolor.search.local.state import NOBODY, State
 from equicolor.search.problem import PackedGraph, PackedRules
 
 _MOST_TARGETS = 512
@@ -97,7 +104,9 @@ def _step(
             if vertex != NOBODY:
                 priced_move(graph, rules, state, prices, goal, vertex, color)
     elif not stray or (
-        tally.cost > goal.most_cost if fault >= wish_fault(state, LIKES, 0) else tally.moved > goal.most_moved
+        tally.cost > goal.most_cost
+        if fault >= wish_fault(state, LIKES, 0)
+        else tally.moved > goal.most_moved
     ):
         raise_price(graph, rules, state, prices, goal, blamed, end)
 
@@ -140,7 +149,7 @@ def _find_best(
     k, tally = len(state.classes), state.tally[0]
     offer.change, offer.ties = 0.0, 0
     most = _MOST_TARGETS if len(prices.table) else _MOST_TARGETS_WITHOUT_TABLE
-    began = tally.work
+    began, has_aims = tally.work, rules is not None and len(rules.gauges) > len(rules.fewest)
     if rules is not None and prices.terms[0].heat > 0:
         offer.change = prices.terms[0].heat * exponential(tally)
     for index in range(count):
@@ -160,6 +169,6 @@ def _find_best(
             weigh(graph, rules, state, prices, goal, offer, vertex, color)
             target = target + 1 if listed or target + 1 < k else 0
             # Aims make a look dear, and leave few ties for a longer one to break.
-            if rules is not None and len(rules.gauges) > len(rules.fewest):
-                if tally.work - began > (_LONG_LOOK if offer.change < -TOLERANCE else _LONGEST_LOOK):
-                    return
+            longest = _LONG_LOOK if offer.change < -TOLERANCE else _LONGEST_LOOK
+            if rules is not None and has_aims and tally.work - began > longest:
+                return

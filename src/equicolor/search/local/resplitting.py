@@ -90,12 +90,15 @@ def resplit(
         distance = -1.0
         for _ in range(1 + below(tally, 2) * below(tally, min(k, 32))):
             other = (left + 1 + below(tally, k - 1)) % k
-            if (apart := _set_axes(graph, rules, state, splits, goal, left, other)) > distance:
+            apart = _set_axes(graph, rules, state, splits, goal, left, other)
+            if apart > distance:
                 right, distance = other, apart
         _set_axes(graph, rules, state, splits, goal, left, right)
         count = find_chains(graph, rules, state, space, left, right)
         used = _describe_chains(graph, rules, state, space, splits, count, left)
-        _flip_nearest(state, space, splits, used, distance + splits.terms[0].heat * exponential(tally))
+        _flip_nearest(
+            state, space, splits, used, distance + splits.terms[0].heat * exponential(tally)
+        )
         apply_flips(graph, rules, state, space, count, left + right)
         if tally.work >= min(next_look, until):
             before = tally.work
@@ -120,7 +123,9 @@ def _set_axes(
         axis.per_amount = axis.per_square = axis.offset = 0.0
         if gauge < len(state.amounts):
             window = state.windows[gauge]
-            width = max(window.width, window.grain / 2) if window.width < math.inf else window.within
+            width = (
+                max(window.width, window.grain / 2) if window.width < math.inf else window.within
+            )
         else:
             width = max(float(goal.width), terms.grain)
             if goal.width == BOUNDLESS or goal.is_peak:
@@ -175,9 +180,12 @@ def _describe_chains(
             key += sign * graph.items[vertex] * terms.sizes_count * _SIZE_KEY
             for at in range(rules.entries_at[vertex], rules.entries_at[vertex + 1]):
                 key += sign * rules.counts[at] * state.windows[rules.entries[at]].key
-                if (number := rules.entries[at] - terms.first_aim) >= 0:
+                number = rules.entries[at] - terms.first_aim
+                if number >= 0:
                     axis = splits.axes[number]
-                    shift = rules.amounts[at] * axis.per_amount + rules.squares[at] * axis.per_square
+                    shift = (
+                        rules.amounts[at] * axis.per_amount + rules.squares[at] * axis.per_square
+                    )
                     splits.shifts[turn, number] -= sign * shift
         if terms.sizes_count:
             splits.shifts[turn, loads] = 0.0
@@ -217,7 +225,11 @@ def _flip_nearest(state: State, space: Chains, splits: Splits, used: int, limit:
     mask = min(len(splits.grid), 4 << int(math.log(middle) * 1.443)) - 1
     radius = math.sqrt(limit)
     x, y, z = _widest_axes(splits)
-    scales = _scale(splits, x, -1, radius), _scale(splits, y, x, radius), _scale(splits, z, y, radius)
+    scales = (
+        _scale(splits, x, -1, radius),
+        _scale(splits, y, x, radius),
+        _scale(splits, z, y, radius),
+    )
     for cell in range(mask + 1):
         splits.grid[cell] = -1
     for at in range(middle):

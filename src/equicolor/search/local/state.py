@@ -11,8 +11,8 @@ from equicolor.compiling.bundles import Bundle, record
 from equicolor.compiling.kernels import inlined, kernel, subkernel
 from equicolor.model.arrays import Array
 from equicolor.search.local.lookups import amount_of
-from equicolor.search.translate.gauges import root_of
 from equicolor.search.problem import EVENNESS, GAUGE, PackedGraph, PackedRules, Problem
+from equicolor.search.translate.gauges import root_of
 
 NOBODY = -1
 
@@ -23,7 +23,10 @@ _TALLY = record("work", "moved", "cost", random=np.uint64)
 # A gauge, with the best coloring's `gap`, the present one's, their bound, and the window itself.
 # Lying outside costs `per_unit` of the distance and, less for a fine window, `per_class`.
 _FIGURES = "gap trial floor low high width per_unit per_class fineness"
-_WINDOW = record(**{name: GAUGE[name].type for name in GAUGE.names or ()}, **dict.fromkeys(_FIGURES.split(), float))
+_WINDOW = record(
+    **{name: GAUGE[name].type for name in GAUGE.names or ()},
+    **dict.fromkeys(_FIGURES.split(), float),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +76,12 @@ def _open_windows(problem: Problem) -> Array:
         windows[name][: len(gauges)] = gauges[name]
     if len(windows) > len(gauges):
         windows["row"][-1], windows["within"][-1] = EVENNESS, root_of(problem.targets[-1])
-    windows["low"], windows["high"], windows["width"], windows["fineness"] = -np.inf, np.inf, np.inf, 1
+    windows["low"], windows["high"], windows["width"], windows["fineness"] = (
+        -np.inf,
+        np.inf,
+        np.inf,
+        1,
+    )
     return windows
 
 

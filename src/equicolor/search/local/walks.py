@@ -13,10 +13,10 @@ from equicolor.search.local.annealing import anneal
 from equicolor.search.local.chains import new_chains
 from equicolor.search.local.differencing import PART, level
 from equicolor.search.local.goal import REACHED, new_goal, share_best
+from equicolor.search.local.movers import MOVER_ROOM
 from equicolor.search.local.offers import OFFER
 from equicolor.search.local.prices import new_prices
 from equicolor.search.local.repair import repair
-from equicolor.search.local.movers import MOVER_ROOM
 from equicolor.search.local.resplitting import new_splits, resplit
 from equicolor.search.local.state import new_state
 
@@ -32,7 +32,11 @@ class Walk(ABC):
         self._best = np.empty(self._problem.count, np.int32)
         self._goal = new_goal(best, self._state, **aim)
         self._known: Array | None = None
-        self._arguments = (self._problem.graph, self._problem.rules, self._state)
+        self._arguments: tuple[Any, Any, Any] = (
+            self._problem.graph,
+            self._problem.rules,
+            self._state,
+        )
 
     @property
     def work(self) -> int:

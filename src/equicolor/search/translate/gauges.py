@@ -130,7 +130,9 @@ class Gauges:
     def _add_measure(self, aim: Measure, whole: Whole) -> None:
         kind, (values, unit, exact) = _MEASURED[aim.kind], whole
         if kind != kinds.TOTAL:  # A shift changes no gap. It keeps sums small, and shows the grain.
-            values = np.where(aim.known, values - np.sort(values[aim.known])[aim.known.sum() // 2], 0)
+            values = np.where(
+                aim.known, values - np.sort(values[aim.known])[aim.known.sum() // 2], 0
+            )
             divisor = int(np.gcd.reduce(values)) or 1
             values, unit = values // divisor, unit * divisor
         else:

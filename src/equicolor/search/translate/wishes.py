@@ -24,8 +24,8 @@ def pack_wishes(
     if wishes is None:
         none, starts = np.zeros(0, np.int64), np.zeros(count + 1, np.int64)
         links = starts, none.astype(np.int32), none
-        lists = starts, none.reshape(0, 2), starts[:1], none, starts, none
-        return (*links, *lists, np.zeros(0, WISH_COSTS)), Fraction(1), True
+        others = starts, none.reshape(0, 2), starts[:1], none, starts, none
+        return (*links, *others, np.zeros(0, WISH_COSTS)), Fraction(1), True
     links_at, linked, link_costs, unmet = _links(wishes, vertex_of, conflicts)
     likes_at, colors, savings, least = _likes(wishes, vertex_of, count)
     company = _company(wishes, vertex_of, count)
@@ -70,9 +70,7 @@ def _links(
     return starts, linked[kept].astype(np.int32), net[kept], unmet
 
 
-def _likes(
-    wishes: WishList, vertex_of: Array, count: int
-) -> tuple[Array, Array, Array, int]:
+def _likes(wishes: WishList, vertex_of: Array, count: int) -> tuple[Array, Array, Array, int]:
     """What each vertex saves in some colors, and what its choices cost in the best of them."""
     owners = vertex_of[wishes.choosers][rows_of(wishes.choices_at)]
     saved = wishes.unlisted_cost - wishes.choice_costs
