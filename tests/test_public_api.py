@@ -13,8 +13,13 @@ from equicolor.cli import app
 
 SEARCH = "exact=False, seed=0, time_limit=None, workers=None, executor=None, progress=None"
 SIGNATURES = {
-    "color": f"graph, k, *, weights=None, constraints=None, previous=None, aims=(), wishes=None, shares=None, minimize='spread', alpha=None, {SEARCH}",
-    "fewest_colors": f"graph, *, weights=None, alpha=1, constraints=None, aims=(), wishes=None, {SEARCH}",
+    "color": (
+        "graph, k, *, weights=None, constraints=None, previous=None, aims=(), wishes=None, "
+        f"shares=None, minimize='spread', alpha=None, {SEARCH}"
+    ),
+    "fewest_colors": (
+        f"graph, *, weights=None, alpha=1, constraints=None, aims=(), wishes=None, {SEARCH}"
+    ),
     "check": (
         "graph, colors, k=None, *, weights=None, constraints=None, aims=(), wishes=None, "
         "shares=None"

@@ -52,7 +52,7 @@ def color(
     executor: Executor | None = None,
     progress: Callable[[Progress], object] | None = None,
 ) -> Coloring:
-    """Split the vertices into `k` independent sets: first fair, then stable, then as wished and even.
+    """Split the vertices into `k` independent sets: fair, then stable, then as wished.
 
     Plans are compared by α, the aims, the items moved, the cost of unmet wishes, and last by how
     even the loads and the aims are. The result has passed the exact checker. It meets the best

@@ -28,7 +28,7 @@ def try_everything(best: Best, seed: int) -> None:
 
 
 def try_every_tie(best: Best, seed: int) -> bool:
-    """Look for a coloring that is as good and has more even sizes. Returns whether all were seen."""
+    """Look for a coloring as good with more even sizes. Returns whether all were seen."""
     return is_tiny(best.problem) and _Enumeration(best, seed, ties=True).extend(0, 0, 0, 0)
 
 

@@ -1,7 +1,8 @@
 """Balance a valid coloring by annealing over flips of Kempe chains, so that it stays valid.
 
 A lone vertex is a chain, so moves and swaps are single and paired flips. The energy is the sum
-of each class's squared distance from the goal's window. It knows nothing of aims, shares and wishes.
+of each class's squared distance from the goal's window. It knows nothing of aims, shares
+and wishes.
 """
 
 from __future__ import annotations

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 from collections.abc import Callable
 from typing import Any
 
@@ -20,7 +19,6 @@ _GROWTH = 1.35
 _SAMPLE = 128
 _FINE = 30
 _FIRST_ANNEALING = 6_000_000
-T = eval(os.environ.get("TUNE", "{}"))
 
 
 class Lane:
@@ -53,11 +51,9 @@ class Lane:
 
     def _next_walk(self) -> Walk:
         styles = self._styles()
-        if "styles" in T and self._best.colors is not None:
-            styles = [getattr(self, name) for name in T["styles"]]
         style = styles[self._turn % len(styles)]
         self._turn += 1
-        self._length = min(self._length * _GROWTH, T.get("longest", 1e18))
+        self._length *= _GROWTH
         return style()
 
     def _styles(self) -> list[Callable[[], Walk]]:
@@ -102,14 +98,14 @@ class Lane:
         per_step = self._between(0.3, 1)
         return Repairing(
             *self._outset(slack=0 if is_eager else 1),
-            memory=T.get("memory", round(memory)),
-            per_step=T.get("per_step", per_step),
-            per_weight=T.get("per_step", per_step) / self._typical,
-            per_class=T.get("per_class", per_class),
-            sideways=T.get("sideways", round(self._between(30, 75))),
-            per_cost=T.get("per_cost", self._between(0.3, 1)) / self._between(*self._costs),
-            heat=T.get("heat", 0),
-            rise=T.get("rise", 1),
+            memory=round(memory),
+            per_step=per_step,
+            per_weight=per_step / self._typical,
+            per_class=per_class,
+            sideways=round(self._between(30, 75)),
+            per_cost=self._between(0.3, 1) / self._between(*self._costs),
+            heat=0,
+            rise=1,
         )
 
     def _level(self) -> Walk:
@@ -123,11 +119,9 @@ class Lane:
 
     def _resplit(self) -> Walk:
         sets = 1 << round(math.log2(min(self._between(256, 8192), self._length / 4000 + 16)))
-        chains = T.get("chains", round(self._between(24, 128)))
-        heat = T.get("rheat", self._between(0.02, 0.5))
-        return Resplitting(
-            *self._outset(slack=1), chains=chains, sets=T.get("sets", sets), heat=heat
-        )
+        chains = round(self._between(24, 128))
+        heat = self._between(0.02, 0.5)
+        return Resplitting(*self._outset(slack=1), chains=chains, sets=sets, heat=heat)
 
     def _outset(self, slack: float) -> tuple[Any, ...]:
         best, chance = self._best, self._chance
@@ -140,9 +134,7 @@ class Lane:
         # A row that is not at its bound may still be at its best, so the later ones get turns.
         skipped = int(chance.geometric(0.9 if self._problem.rules is None else 0.75)) - 1
         pick = (
-            int(chance.integers(1 << 20))
-            if self._problem.aims and chance.random() < T.get("pick", 0.25)
-            else -1
+            int(chance.integers(1 << 20)) if self._problem.aims and chance.random() < 0.25 else -1
         )
         return best, colors, seed, int(self._length), self._aim(slack, skipped, pick)
 

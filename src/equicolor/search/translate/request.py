@@ -21,6 +21,7 @@ from equicolor.search.translate.scales import (
     as_stretch,
     as_whole,
     magnified,
+    tamed,
     with_room,
 )
 from equicolor.search.translate.wishes import pack_wishes
@@ -109,8 +110,10 @@ def _search_weights(request: Request, stretch: Whole, unrounded: bool) -> tuple[
         return weights if unrounded else with_room(weights, stretch.values), 0
     if weights.exact:
         return weights, 0
-    if not request.aims and not unrounded and (stand_in := magnified(request.weights)) is not None:
-        return weights._replace(values=stand_in), 0
+    if not request.aims and not unrounded:
+        if (stand_in := magnified(request.weights)) is not None:
+            return weights._replace(values=stand_in), 0
+        weights = as_whole(tamed(request.weights, request.k), False)._replace(exact=False)
     return weights, 2 * (len(request.graph) + _ROUNDING_ERROR)
 
 

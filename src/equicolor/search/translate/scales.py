@@ -15,6 +15,7 @@ from equicolor.model.weights import Weights
 MOST_ITEMS_UNROUNDED = 5_000
 _MOST_BITS = 1 << 14
 _STRETCH_BITS = 24
+_GIANT_BITS = 4
 
 
 class Whole(NamedTuple):
@@ -82,6 +83,20 @@ def magnified(weights: Weights) -> Array | None:
     if base > least or 2 * base * len(values) > 1 << 60:
         return None
     return np.array(values - least + base, np.int64)
+
+
+def tamed(weights: Weights, k: int) -> Weights:
+    """The weights, with giants cut down so that rounding leaves something of the rest.
+
+    Some class has no giant, so which colorings are EQ1 does not depend on how large they are.
+    """
+    if (long := _long_integers(weights)) is None:
+        return weights
+    falling, rest, cap = sorted(long.values, reverse=True), long.values.sum(), None
+    for weight in falling[: k - 1]:
+        rest -= weight
+        cap = 4 * rest if 0 < rest < weight >> _GIANT_BITS else cap
+    return weights if cap is None else Weights(np.minimum(long.values, cap), long.unit)
 
 
 def _long_integers(weights: Weights) -> Whole | None:
