@@ -214,7 +214,7 @@ def test_the_guarantee_for_soft_conflicts_promises_nothing_hard():
 def test_the_hint_names_the_flag_that_gives_wishes_room(pupils):
     crowd = ec.Wishes(together=[("Ann", other) for other in ("Ben", "Cy", "Ed")])
     said = verdict(planned(pupils, COLORS, wishes=crowd))
-    assert "Balance keeps wishes unmet: --alpha 1.67 would give them room." in said
+    assert "Balance keeps wishes unmet: with 2 groups, --alpha 1.67 would give them room." in said
     assert "moving 'Cy' to group 'Ash' would cut the cost from 1 to 0" in said
 
     aim = ec.Mean(Named("Ann's mark", [10, 30, 20, 21, 40, 11]), within=1)

@@ -9,6 +9,7 @@ from equicolor.model.findings import Findings
 from equicolor.model.wording import joined, listing
 from equicolor.reading.groups import Groups
 from equicolor.reading.numbers import DURATION
+from equicolor.reading.problems import counted
 from equicolor.writing.measures import aim_title
 from equicolor.writing.numbers import amount
 from equicolor.writing.room import Room, find_room
@@ -25,6 +26,8 @@ def room_sentences(coloring: Coloring, groups: Groups) -> list[str]:
     cause, verb = joined(causes), "keeps" if len(causes) == 1 else "keep"
     from_file = findings.request.graph._origin.kind and all(aims[at].name for at in room.within)
     remedy = _flags(findings, room) if from_file else _arguments(findings, room)
+    if room.alpha is not None:  # Where alpha chose k, a larger one would choose another.
+        remedy = f"with {counted(coloring.k, 'group')}, {remedy}"
     costs = f"from {amount(coloring.cost, '')} to {amount(room.cost, '')}"
     return [
         f"{cause[0].upper()}{cause[1:]} {verb} wishes unmet: {remedy} would give them room. "
