@@ -12,7 +12,8 @@ from equicolor.model.constraints import Constraints
 from equicolor.model.graph import Graph, from_numbered_edges
 from equicolor.model.wishes import Wishes
 from equicolor.planning.grouping import Grouping
-from equicolor.reading.aims import Columns, read_aims
+from equicolor.reading.aims import read_aims
+from equicolor.reading.columns import Columns
 from equicolor.reading.limits import Limits
 from equicolor.reading.quantities import Notation
 from equicolor.reading.quotas import read_quotas, typed_quotas

@@ -16,7 +16,7 @@ from equicolor.settings import Settings
 
 def wants_name_order(graph: Graph, settings: Settings) -> bool:
     """Machines that share out tests each compute the plan, from files that differ in order."""
-    sharding = settings.minimize == "peak" or settings.items or "timings" in graph._origin.kind
+    sharding = settings.minimize == "peak" or settings.items
     return bool(sharding) and not settings.soft and not isinstance(graph.labels, range)
 
 

@@ -8,7 +8,7 @@ from equicolor.errors import InputError
 from equicolor.model.columns import Named
 from equicolor.model.constraints import Quota
 from equicolor.model.wording import listing
-from equicolor.reading.aims import Columns
+from equicolor.reading.columns import Columns
 from equicolor.reading.names import UNKNOWN, Names, canonical
 from equicolor.reading.problems import notice, quoted
 
