@@ -138,6 +138,7 @@ def test_a_quota_that_cannot_add_up_names_the_category(run):
         ("--unweighted --at-least gender=girl", "--at-least needs COLUMN=VALUE:N"),
         ("--unweighted --at-most gender=gril:1", "the nearest is 'girl'"),
         ("--unweighted --not-alone gender=", "--not-alone needs"),
+        ("--mix gender --ignore-column Gender", "cannot go with --mix"),
         ("--mix gender --method strong", "cannot go with --mix"),
     ],
 )
@@ -164,3 +165,8 @@ def test_the_year_group_example(run):
         assert all(
             counts[kind, one] - counts[kind, other] <= 1 for kind, one in counts for other in "123"
         )
+
+
+def test_an_accountants_negatives_do_not_make_a_column_a_mix(run):
+    save(Path("b.csv"), "name,change\na,(1.5)\nb,3-\nc,2\n")
+    assert "'(1.5)', not a number" in run("color b.csv -k 2 --balance change", 2).stderr

@@ -77,7 +77,8 @@ def test_a_sheet_of_groups_is_used_only_when_asked_for(run):
 def test_a_flag_and_a_table_both_hold(run):
     save(Path("groups.csv"), "name,capacity\nBig,20\nSmall,8\n")
     run("color jobs.csv --groups-file groups.csv --max-load 12")
-    run("color jobs.csv --groups-file groups.csv --max-load 11", 1)
+    said = run("color jobs.csv --groups-file groups.csv --max-load 11", 1).stderr
+    assert "--max-load or capacity in the table of groups" in said
 
 
 @pytest.mark.parametrize(

@@ -20,6 +20,7 @@ def require_consistent(settings: Settings) -> None:
         raise InputError(f"--size must be at least 1, not {settings.size}")
     if len(naming := [FIELDS[name].flag for name in _GIVING_GROUPS[1:] if name in chosen]) > 1:
         raise InputError(f"{naming[0]} and {naming[1]} both name the groups; give one of them")
+    _require_ignored_unused(settings)
     if settings.method is None:
         if settings.eps is not None:
             raise InputError("--eps belongs to --method, which is not given")
@@ -29,6 +30,16 @@ def require_consistent(settings: Settings) -> None:
     for name in settings.chosen(GROUPS, AIMS, RULES, WISHES, SEARCH):
         if name not in _WITH_METHOD:
             raise InputError(f"--method runs no search, so it cannot go with {FIELDS[name].flag}")
+
+
+def _require_ignored_unused(settings: Settings) -> None:
+    ignored = set(map(str.casefold, settings.ignore_column))
+    for name, columns in settings.naming("COLUMN").items():
+        used = [column for column in columns if column.casefold() in ignored]
+        if used and name != "ignore_column":
+            raise InputError(
+                f"--ignore-column {used[0]!r} cannot go with {FIELDS[name].flag} for it"
+            )
 
 
 def require_open_count(settings: Settings, k: int | None) -> None:

@@ -108,8 +108,8 @@ class Job:
 
     @cached_property
     def _request(self) -> Request:
+        criteria = self.criteria
         with self._in_users_words():
-            criteria = self.criteria
             return bind_request(criteria.graph, self.groups.k, **criteria.arguments, any_k=True)
 
     @contextmanager
@@ -157,12 +157,11 @@ class Job:
         twin = replace(self, graph=graph)
 
         def in_row_order(found: Coloring) -> Coloring:
+            asked = found._findings.request
             with heard_by(lambda _: None):
-                request = replace(
-                    self.with_k(found.k)._request,
-                    minimize=found._findings.request.minimize,
-                    alpha=found._findings.request.alpha,
-                )
+                bound = self.with_k(found.k)._request
+            previous = None if asked.previous is None else asked.previous[positions]
+            request = replace(bound, previous=previous, minimize=asked.minimize, alpha=asked.alpha)
             checked = certify_request(request, found.colors[positions], found.guarantee)
             return replace(found, colors=checked.colors, _findings=checked._findings)
 

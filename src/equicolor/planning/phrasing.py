@@ -13,17 +13,23 @@ from equicolor.settings import FIELDS, Settings
 
 # Users' text is always quoted in a message, and stays as it is.
 _QUOTED = r"""(?<!\w)(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
-_TABLES = ("groups_file", "groups_sheet")
 # The library's word for each rule, and the settings that can make it.
 _RULES = {
     "together": ["together_by"],
     "allowed": ["allowed_by"],
     "strata": ["stratify_by", "equal_sizes"],
-    "min_size": ["min_size", "equal_sizes", *_TABLES],
-    "max_size": ["max_size", "size", "equal_sizes", *_TABLES],
-    "min_load": ["min_load", *_TABLES],
-    "max_load": ["max_load", *_TABLES],
+    "min_size": ["min_size", "equal_sizes"],
+    "max_size": ["max_size", "size", "equal_sizes"],
+    "min_load": ["min_load"],
+    "max_load": ["max_load"],
     "quotas": ["at_least", "at_most", "not_alone"],
+}
+# What a table of groups calls each limit.
+_TABLED = {
+    "min_size": "min size",
+    "max_size": "max size",
+    "min_load": "min load",
+    "max_load": "capacity",
 }
 _PHRASES = {
     "exact=True": "--exact",
@@ -43,9 +49,12 @@ def phrasing(settings: Settings, groups: Groups) -> Callable[[str], str]:
     """What says a sentence of the library's again."""
     chosen, phrases = settings.chosen(), dict(_PHRASES)
     for rule, names in _RULES.items():
-        if flags := " with ".join(FIELDS[name].flag for name in names if name in chosen):
+        sources = [FIELDS[name].flag for name in names if name in chosen]
+        if rule in _TABLED and chosen.keys() & {"groups_file", "groups_sheet"}:
+            sources.append(f"{_TABLED[rule]} in the table of groups")
+        if flags := " or ".join(sources):
             phrases |= {f"{rule} rule": f"{flags} rule", f"{rule}:": f"{flags}:"}
-            if "_" in rule:
+            if rule in _TABLED:
                 phrases[rule] = flags
     known = "|".join(map(re.escape, sorted(phrases, key=len, reverse=True)))
     pattern = re.compile(rf"{_QUOTED}|(?<![\w-])(?:{known})")

@@ -63,4 +63,4 @@ def _is_measure(column: Categories) -> bool:
     sample = _sample(column)
     if all(map(_ZERO_OR_ONE.fullmatch, filter(has_value, set(column.cells)))):
         return False
-    return 2 * sum(map(looks_numeric, sample)) > len(sample)
+    return 2 * sum(looks_numeric(cell.strip("()").rstrip("-")) for cell in sample) > len(sample)
