@@ -61,3 +61,19 @@ def test_an_xlsx_plan_is_its_own_input_and_says_what_it_lacks():
         assert saved.colors().tolist() == plan.colors.tolist()
         assert again.criteria.constraints == job.criteria.constraints
         assert again.check_saved(saved).loads == plan.loads
+
+
+@pytest.mark.parametrize(
+    ("settings", "total"),
+    [
+        (Settings(k=2, items="now.txt"), 15),
+        (Settings(k=2, weights="mass.csv", weight_column="kg"), 10),
+    ],
+)
+def test_an_xlsx_plan_keeps_weights_that_came_from_further_files(settings, total):
+    masses = "job,age,kg\n" + "".join(f"{row.split(',')[0]},1,2\n" for row in JOBS.splitlines()[1:])
+    files = FILES | {"now.txt": b"weld\nwire\nnew\n", "mass.csv": masses.encode()}
+    with heard_by(lambda _: None):
+        job = prepare(Inputs("jobs.csv", settings, files))
+        saved = render_plan(job.solve(), ".xlsx", job.groups, record_of(job.graph, settings))
+        assert sum(restored("plan.xlsx", {"plan.xlsx": saved})[0].graph.weights) == total

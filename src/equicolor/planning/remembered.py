@@ -79,6 +79,10 @@ def restored(plan_name: str, files: Mapping[str, bytes]) -> tuple[Inputs, Record
     if record is None:
         raise InputError(f"{plan_name} records no settings")
     kept = {name: one for name, one in record.settings.chosen().items() if name not in _SPENT}
+    if record.settings.items is not None:
+        kept.setdefault("missing", "mean")  # The rows of new items have no weight.
+    if record.settings.weights is not None:
+        kept.pop("weight_column", None)  # It was that file's, and the plan has its own.
     if (sheet := record.settings.groups_sheet) is not None:
         notice(f"the limits in the sheet {sheet!r} are not saved in a plan, and are not checked")
     inputs = Inputs(plan_name, Settings(**kept, sheet=PLAN_SHEET), files)
