@@ -66,13 +66,13 @@ def test_an_xlsx_plan_is_its_own_input_and_says_what_it_lacks():
 @pytest.mark.parametrize(
     ("settings", "total"),
     [
-        (Settings(k=2, items="now.txt"), 15),
+        (Settings(k=2, items="now.txt"), 9),
         (Settings(k=2, weights="mass.csv", weight_column="kg"), 10),
     ],
 )
 def test_an_xlsx_plan_keeps_weights_that_came_from_further_files(settings, total):
     masses = "job,age,kg\n" + "".join(f"{row.split(',')[0]},1,2\n" for row in JOBS.splitlines()[1:])
-    files = FILES | {"now.txt": b"weld\nwire\nnew\n", "mass.csv": masses.encode()}
+    files = FILES | {"now.txt": b"paint\nsweep\nnew\n", "mass.csv": masses.encode()}
     with heard_by(lambda _: None):
         job = prepare(Inputs("jobs.csv", settings, files))
         saved = render_plan(job.solve(), ".xlsx", job.groups, record_of(job.graph, settings))
