@@ -241,6 +241,8 @@ ENROLMENTS = {
     "a roster with one course each": Shape(
         "Student|Course\nAna|Art\nBen|Art\nCy|Law\nDi|Law", FOUR
     ),
+    "exams and their staff": Shape("Exam|Staff\nArt|2\nLaw|2\nMaths|3", EXAMS),
+    "projects": Shape("Title|Student|Course\nAna|Jo|Art\nBen|Jo|Law", "Ana,Ben"),
     "file with a row for each student": sharing_in(
         "Who|Paper 1|Paper 2\nJo|Maths|Art\nKim|Law|Maths"
     ),

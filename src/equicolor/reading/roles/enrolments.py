@@ -1,5 +1,6 @@
 """Which columns of a table of enrolments hold the items, and which the students who take them."""
 
+import re
 from collections import Counter
 from functools import partial
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from equicolor.reading.roles import headings, meanings
 from equicolor.reading.roles.item_column import is_form
 
 _SAMPLED_ROWS = 20_000
+_WORKERS = re.compile(r"\b(?:staff|employee|worker|volunteer|people|children)")
 
 
 class Enrolments(NamedTuple):
@@ -64,6 +66,8 @@ def find_enrolments(table: Table, options: ReadOptions) -> Enrolments | None:
     if (listed := _listing(table, course, people, plain)) is not None:
         return listed
     student = _with_other_name(table, people[0])
+    if _has_row_for_each_item(table, free, people[0], course):
+        return None
     if _takes_several(table, student, course, 10 if plain else 3):
         return Enrolments([course], student, in_parts=len(student) > 1)
     return None
@@ -209,12 +213,26 @@ def _listing(table: Table, course: int, people: list[int], plain: bool) -> Enrol
     return Enrolments(columns, people[:1])
 
 
+def _has_row_for_each_item(table: Table, free: list[int], person: int, course: int) -> bool:
+    """As a list of exams with their staff has. An export of enrolments may number its rows too."""
+    heading = table.headings[person]
+    students = not meanings.speaks_of(heading, _WORKERS)
+    numeric = table.share(person, looks_numeric) > 0.5 and not meanings.is_id(heading)
+    if numeric and (not students or heading[-1:] in "sS"):  # A head count.
+        return True
+    for at in free:
+        cells, title = table.columns[at][:_SAMPLED_ROWS], table.headings[at]
+        if (at == course or headings.means(title, headings.ITEM)) and len(set(cells)) == len(cells):
+            serial = headings.words(title) == "id"
+            if not (students and (serial or (at == course and len(table.columns) == 2))):
+                return True
+    return False
+
+
 def _takes_several(table: Table, student: list[int], course: int, one_in: int) -> bool:
     """Whether too many people have several courses for that to be two people of one name."""
     person = student[0]
     heading, step = table.headings[person], max(1, len(table) // _SAMPLED_ROWS)
-    if table.share(person, looks_numeric) > 0.5 and heading[-1:] in "sS":  # A head count.
-        return False
     people, courses = joined_cells(table, student), table.columns[course]
     chosen = set(people[::step]) - {""}
     pairs = {pair for pair in zip(people, courses, strict=True) if pair[0] in chosen and pair[1]}
@@ -248,7 +266,7 @@ def _courses_side_by_side(table: Table, free: list[int]) -> list[int]:
 
 
 def _share_values(table: Table, columns: list[int]) -> bool:
-    first, *rest = (set(table.sample(at)) for at in columns)
+    first, *rest = ({cell for cell in table.sample(at) if len(cell) > 2} for at in columns)
     return any(first & other for other in rest)
 
 

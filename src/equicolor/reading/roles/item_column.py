@@ -47,7 +47,10 @@ def is_address(table: Table, column: int) -> bool:
 
 def is_form(table: Table) -> bool:
     """Whether the table is a form's answers: it has the time of each, or asks questions."""
-    return any("?" in one or meanings.is_a(one, meanings.TIMESTAMP) for one in table.headings)
+    return any(
+        ("?" in one and one.count(" ") > 1) or meanings.is_a(one, meanings.TIMESTAMP)
+        for one in table.headings
+    )
 
 
 def counts_rows(table: Table, column: int) -> bool:
@@ -83,8 +86,7 @@ def _by_heading(table: Table, free: list[int]) -> int | None:
         return distinct
     first = next((at for at in free if table.share(at, looks_numeric) <= 0.5), people[0])
     if not known and first not in people and _is_distinct(table, first) and not is_form(table):
-        serves = not is_address(table, first) and meanings.name_parts(table) is None
-        return None if serves else people[0]
+        return None if meanings.name_parts(table) is None else people[0]
     ids = [at for at in known if meanings.is_id(table.headings[at])]
     return known[0] if known[:1] == ids[:1] != [] and known[0] < people[0] else people[0]
 

@@ -36,7 +36,9 @@ def are_neighbor_lines(lines: Sequence[str], *, sure: bool) -> bool:
 
 def neighbor_table(grid: Grid) -> Table:
     """The columns `item` and `conflicts`, with a semicolon between the names of a list."""
-    first = next((at for at, cells in grid.top.items() if _starts(grid, at, "".join(cells))), 0)
+    first = next(
+        (at for at, cells in grid.top.items() if _starts(grid, at, "".join(cells))), min(grid.top)
+    )
     table = grid.table(first, headed=False, ragged=True)
     table = table.where([not cell.startswith(("#", "//")) for cell in table.columns[0]])
     lines = [HEAD.fullmatch(cell) or (cell, cell, "") for cell in table.columns[0]]
