@@ -54,6 +54,7 @@ def run(data: Path) -> list[Row]:
             *_scaling("DIMACS file", "edges", _dimacs, folder / "graph.col", 10_000_000, 3),
             *_scaling("edge list", "edges", _edge_list, folder / "graph.edges", 10_000_000, 3),
             *_scaling("CSV with conflicts", "rows", _table, folder / "items.csv", 1_000_000, 5),
+            *_other_shapes(folder),
             *_command_times(folder),
         ]
 
@@ -104,6 +105,25 @@ def _scaling(
     yield row(
         f"the same, against a tenth of the {unit}", measured, f"at most {LINEAR} times", linear
     )
+
+
+def _other_shapes(folder: Path) -> Iterator[Row]:
+    """Test timings as pytest-split saves them, and enrolments as the only input."""
+    random = np.random.default_rng(0)
+    times = random.lognormal(-5, 3, 100_000).tolist()
+    timings = {f"tests/test_{at % 900}.py::test_{at}": time for at, time in enumerate(times)}
+    (folder / "timings.json").write_text(json.dumps(timings, indent=4))
+    exams = random.integers(2000, size=1_000_000).tolist()
+    enrolments = "".join(f"s{at // 5},Exam {exam}\n" for at, exam in enumerate(exams))
+    (folder / "enrolments.csv").write_text(f"student,exam\n{enrolments}")
+    _table(folder / "small.csv", 100)
+    for work, name, limit in (
+        ("read 100,000 test timings", "timings.json", 0.5),
+        ("read 1,000,000 enrolments", "enrolments.csv", 5),
+    ):
+        command = [sys.executable, "-c", _TIMED_READ, folder / "small.csv", folder / name]
+        seconds = statistics.median(json.loads(_output(command))[0] for _ in range(3))
+        yield row(work, f"{seconds:.2f} s", f"at most {limit} s", seconds <= limit)
 
 
 def _write_edges(path: Path, edges: int, header: str, prefix: str) -> None:

@@ -155,6 +155,16 @@ APART = {
     "grid with sizes on its diagonal": Shape(
         "|Ana|Ben|Cy|Di\nAna|9|2|0|0\nBen|2|8|0|0\nCy|0|0|7|1\nDi|0|0|1|6", FOUR, "Ana-Ben,Cy-Di"
     ),
+    "grid weighed by its diagonal": Shape(
+        "|Ana|Ben|Cy\nAna|9|2|0\nBen|2|8|0\nCy|0|0|7",
+        "Ana=9,Ben=8,Cy=7",
+        "Ana-Ben",
+        options={"weight_column": "diagonal"},
+    ),
+    "pairs after their count, with a total": Shape(
+        "Count|Exam A|Exam B\n3|Ana|Ben\n0|Cy|Di\n3|Total|", FOUR, "Ana-Ben"
+    ),
+    "a count that is not known": Shape("From|To|Count\nAna|Ben|n/a\nCy|Di|0", FOUR, "Ana-Ben"),
     "grid with weights": Shape(
         "Exam|Students|Ana|Ben|Cy\nAna|5||1|\nBen|6|1||\nCy|7|||", "Ana=5,Ben=6,Cy=7", "Ana-Ben"
     ),
@@ -241,6 +251,38 @@ ENROLMENTS = {
     "a roster with one course each": Shape(
         "Student|Course\nAna|Art\nBen|Art\nCy|Law\nDi|Law", FOUR
     ),
+    "option blocks": Shape(
+        "Pupil|Gender|Block A|Block B\n"
+        "Jo|F|Maths|Art\nKim|M|Maths|Law\nLu|F|Maths|\nMo|M||Art\nNed|M||Law",
+        EXAMS,
+        SITTING,
+        options={"resource_column": "Pupil"},
+    ),
+    "kinds of subject": Shape(
+        "Pupil|Science|Elective\nJo|Maths|Art\nKim|Maths|Law\nLu|Maths|\nMo||Art\nNed||Law",
+        EXAMS,
+        SITTING,
+        options={"resource_column": "Pupil"},
+    ),
+    "a slash in a title": Shape(
+        "Student|Course\n1|Art/Law\n1|Art\n2|Law", "Art/Law,Art,Law", "Art-Art/Law"
+    ),
+    "a student who withdrew": Shape(
+        "Student|Exam|Status\n1|Art|ok\n1|Law|Withdrawn\n2|Art|ok",
+        "Art=2,Law",
+        "Art-Law",
+        "'Withdrawn'",
+    ),
+    "exams joined by and": Shape(
+        "Student|Subjects\nJo|Maths and Art\nKim|Law & Maths\nLu|Maths\nMo|Art\nNed|Law",
+        EXAMS,
+        SITTING,
+        "read as 'Maths' and 'Art'",
+        {"resource_column": "student"},
+    ),
+    "students under any heading": Shape(
+        "Course|Sat by\nArt|Jo, Al\nLaw|Jo, Mo", "Art,Law", says="--resource-column"
+    ),
     "exams and their staff": Shape("Exam|Staff\nArt|2\nLaw|2\nMaths|3", EXAMS),
     "projects": Shape("Title|Student|Course\nAna|Jo|Art\nBen|Jo|Law", "Ana,Ben"),
     "file with a row for each student": sharing_in(
@@ -294,6 +336,12 @@ ITEMS = {
         "Ana Ruiz-Ben Cole,Cy Park-Di Shah",
     ),
     "first and last": Shape("First|Last|Mark\nAna|Ruiz|3\nBen|Cole|4", "Ana Ruiz=3,Ben Cole=4"),
+    "a first and a second that are no names": Shape(
+        "name|first|second|avoid\nAna Ruiz|Art|Law|ben\nBen Cole|Law|Art|",
+        "Ana Ruiz,Ben Cole",
+        "Ana Ruiz-Ben Cole",
+        "as 'Ben Cole'",
+    ),
     "name and surname": Shape("Name|Surname\nAna|Ruiz\nBen|Cole", "Ana Ruiz,Ben Cole"),
     "a surname to sort by": Shape(
         "Name|Surname\nAna Ruiz|Ruiz\nBen Cole|Cole", "Ana Ruiz,Ben Cole"
@@ -341,6 +389,9 @@ ITEMS = {
     "side by side with titles": Shape(
         "Girls|Rating||Boys|Rating\nAna|1||Ben|2\nDi|4||Cy|3", "Ana=1,Ben=2,Cy=3,Di=4"
     ),
+    "side by side, one with notes": Shape(
+        "Name|Mark|Notes||Name|Mark\nAna|1|new||Cy|3\nBen|2||||", "Ana=1,Ben=2,Cy=3"
+    ),
     "classes side by side": Shape("Class 1|Class 2\nAna|Cy\nBen|Di", FOUR),
     "numbered with no header": Shape("1|Ana\n2|Ben\n3|Cy\n4|Di", FOUR),
 }
@@ -374,6 +425,8 @@ TYPED = {
     "names": Shape("Ana Ruiz\nBen Cole\n\nCy Park\nDi Shah\n", FULL),
     "first names": Shape("Ana\nBen\nCy\nDi", FOUR, says="'Ana' was read as an item"),
     "under a heading": Shape("Year 7 class list\nAna\nBen\nCy\nDi", FOUR),
+    "a name like a heading": Shape("Jo Page\nAna Ruiz\nBen Cole", "Jo Page,Ana Ruiz,Ben Cole"),
+    "under a name and a gap": Shape("Red Lions\n\nAna\nBen\nCy\nDi", FOUR, says="--format names"),
     "under a colon": Shape("Coming on Friday:\nAna\nBen\nCy\nDi", FOUR),
     "under a gap": Shape("Autumn trip\n\nAna\nBen\nCy\nDi", FOUR),
     "numbered": Shape("Red Lions\n1. Ana\n2. Ben\n3) Cy\n10.Di", FOUR),

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 import xlsxwriter
 import xlwt
-from files import CLEAN, ROWS, content, read_quietly, refusal, save, save_workbook
+from files import CLEAN, ROWS, content, outcomes, read_quietly, refusal, save, save_workbook
 
 import equicolor as ec
 from equicolor.reading import source
@@ -249,3 +249,25 @@ def test_the_sheets_beside_the_items(tmp_path):
     with pytest.warns(UserWarning, match="--groups-sheet Groups") as said:
         graph = ec.read(save_workbook(tmp_path / "a.xlsx", sheets))
     assert (content(graph)[1], len(said)) == ({("a", "b"), ("b", "c")}, 1)
+
+
+@pytest.mark.parametrize(
+    ("ending", "member"), [("xlsx", "xl/worksheets/sheet2.xml"), ("ods", "content.xml")]
+)
+def test_a_damaged_sheet_is_read_or_refused(tmp_path, ending, member):
+    path = tmp_path / f"a.{ending}"
+    if ending == "xlsx":
+        edited(path, C2="#N/A", C3="=A2")
+    else:
+        spanning = ' table:number-rows-spanned="2" table:formula="of:=1"'
+        rewritten(save_workbook(path, {"S": JOBS}), "(?=><text:p>q<)", spanning)
+    with zipfile.ZipFile(path) as archive:
+        members = {name: archive.read(name) for name in archive.namelist()}
+
+    def read(part):
+        with zipfile.ZipFile(path, "w") as archive:
+            for name, data in (members | {member: part.read_bytes()}).items():
+                archive.writestr(name, data)
+        ec.read(path)
+
+    assert set(outcomes(save(tmp_path / "part", members[member]), read, 150)) == {True, False}

@@ -59,6 +59,11 @@ class Table:
         columns = [[column[row] for row in order] for column in self.columns]
         return replace(self, columns=columns, lines=[self.lines[row] for row in order])
 
+    def joined(self, columns: Sequence[int]) -> list[str]:
+        """Each row's cells in some columns as one, as a first and a last name are."""
+        first, *rest = (self.columns[at] for at in columns)
+        return [" ".join(row).strip() for row in zip(first, *rest, strict=True)] if rest else first
+
     def sample(self, column: int) -> list[str]:
         """A column's first filled cells, which are all that a guess looks at."""
         return list(islice(filter(None, self.columns[column]), 200))

@@ -36,7 +36,7 @@ _FILLER = (
 _PADDING = re.compile(
     rf"^(?:{_FILLER}(?:[\s:!.–-]+|$))+|(?:[\s.!]+{_FILLER})+[.!]*$", re.IGNORECASE
 )
-_ASIDE = re.compile(r"\([^()]*\)")
+_ASIDE = re.compile(r"\([^()]*\)|<[^<>]*>")
 _MOST_JOINED = 4
 _MOST_NAMESAKES = 4
 _MOST_GUESSED = 20_000

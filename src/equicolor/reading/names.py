@@ -1,12 +1,9 @@
 """Match the names in one file with the items of another."""
 
 import csv
-import difflib
-import heapq
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from itertools import repeat
 
 import numpy as np
@@ -14,6 +11,7 @@ import numpy as np
 from equicolor.model.arrays import Array
 from equicolor.model.labels import Labels
 from equicolor.model.table import Place
+from equicolor.model.wording import nearest
 from equicolor.reading.hashed import ABSENT, HashedNames, hashes_of
 from equicolor.reading.problems import Problems, quoted
 
@@ -25,7 +23,6 @@ _INVISIBLE = str.maketrans({"\u200b": None, "\ufeff": None, "\xa0": " ", "\r": "
 _NOBODY = {"-", "–", "—", "none", "n/a", "na", "null", "[]"}
 _WHOLE_FLOAT = re.compile(r"(-?\d+)\.0+")
 _FULL_WIDTH = re.compile("[\uff01-\uff5e]")
-_MOST_COMPARED = 2_000
 
 
 def canonical(name: str) -> str:
@@ -112,22 +109,9 @@ class Names:
 
     def unknown(self, name: str) -> str:
         """A sentence about a name that is not known, with the nearest one that is."""
-        wanted = caseless(canonical(name))[:100]
-        candidates = self._folded
-        if len(candidates) > _MOST_COMPARED:
-            pairs = {wanted[at : at + 2] for at in range(len(wanted))}
-            alike = heapq.nlargest(
-                _MOST_COMPARED, candidates, lambda one: sum(map(one.__contains__, pairs))
-            )
-        else:
-            alike = list(candidates)
-        nearest = difflib.get_close_matches(wanted, alike, 1, 0.3)
-        advice = f"; the nearest is {quoted(candidates[nearest[0]])}" if nearest else ""
+        alike = nearest(caseless(canonical(name)), self.texts)
+        advice = "" if alike is None else f"; the nearest is {quoted(alike)}"
         return f"unknown {self.noun} {quoted(name)}{advice}"
-
-    @cached_property
-    def _folded(self) -> dict[str, str]:
-        return {text.casefold(): text for text in self.texts}
 
     def find_plain_lists(self, cells: Sequence[str]) -> tuple[Array, Array]:
         """Splits all cells at once. What this misses is `UNKNOWN`, and is left for `Mentions`."""

@@ -1,4 +1,7 @@
-"""Read a table in three steps: `cells/`, then `roles/`, then `building/`."""
+"""Read a table in three steps: `cells/`, then `roles/`, then `building/`.
+
+The first role to settle is that of the rows: each may be an item, a conflict or an enrolment.
+"""
 
 from equicolor.errors import InputError
 from equicolor.model.table import Dialect, Table
@@ -12,7 +15,6 @@ from equicolor.reading.cells.grid import Grid
 from equicolor.reading.cells.lines import line_grid
 from equicolor.reading.cells.workbook import Workbook
 from equicolor.reading.draft import Draft
-from equicolor.reading.numbers import looks_numeric
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import notice
 from equicolor.reading.roles import headings, pasted, sheets
@@ -24,19 +26,17 @@ from equicolor.reading.roles.other_sheets import other_sheets
 from equicolor.reading.roles.pairs import Links, find_links, headless_links
 from equicolor.reading.roles.rows import without_repeated_header
 from equicolor.reading.roles.side_by_side import stacked
-from equicolor.reading.roles.square import find_square, is_spaced_square
+from equicolor.reading.roles.square import DIAGONAL, Square, find_square, is_spaced_square
 from equicolor.reading.source import Source
 
 _SEPARATED = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar", " ": "space"}
+_ROWS_OF_NAMES = ("neighbors", "sets")
 
 
 def read_csv(source: Source, options: ReadOptions) -> Draft:
-    lines = list(filter(None, map(str.strip, source.opening().split("\n")[:200])))
-    if options.format not in ("csv", "tsv") and _is_typed(lines, source, options):
+    if _is_typed(source, options):
         return _read_grid(line_grid(source), "list", options)
-    grid = read_grid(
-        source, spaced=options.format in ("neighbors", "sets") or is_spaced_square(source)
-    )
+    grid = read_grid(source, spaced=options.format in _ROWS_OF_NAMES or is_spaced_square(source))
     delimiter = (grid.dialect or Dialect()).delimiter
     kind = f"{_SEPARATED.get(delimiter, repr(delimiter))}-separated table"
     return _read_grid(grid, "list" if pasted.is_one_column(grid) else kind, options)
@@ -57,87 +57,80 @@ def read_workbook(source: Source, options: ReadOptions) -> Draft:
     return draft
 
 
-def _is_typed(lines: list[str], source: Source, options: ReadOptions) -> bool:
+def _is_typed(source: Source, options: ReadOptions) -> bool:
     """Whether each line is one cell, though it holds separators."""
+    lines = list(filter(None, map(str.strip, source.opening().split("\n")[:200])))
+    if options.format in ("csv", "tsv", "sets"):
+        return False
     if options.format == "neighbors":
         return 2 * sum(":" in line or "->" in line for line in lines) > len(lines)
-    sure = source.ending in (".csv", ".tsv") or any(
-        "," in line and ":" not in line for line in lines
-    )
-    wanted = options.wanted_headings
-    return are_neighbor_lines(lines, sure=sure) or (
-        options.format != "sets" and pasted.are_whole_lines(lines, wanted)
-    )
+    tabular = any("," in line and ":" not in line for line in lines)
+    if are_neighbor_lines(lines, sure=tabular or source.ending in (".csv", ".tsv")):
+        return True
+    return pasted.are_whole_lines(lines, options.wanted_headings)
 
 
 def _read_grid(grid: Grid, kind: str, options: ReadOptions) -> Draft:
-    """Find the table's shape, and build the graph that it describes."""
     if not grid.top:
         raise InputError(f"{grid.place.name} is empty")
-    rows = list(grid.top.values())
-    in_a_row = (
-        len(rows) == 1
-        and len(rows[0]) > 2
-        and not headings.familiarity(rows[0], options.wanted_headings)
-        and not any(map(looks_numeric, rows[0]))
-    )
-    if options.format == "names" or (in_a_row and options.format is None):
+    wanted, form = options.wanted_headings, options.format
+    if form == "names" or (form is None and pasted.is_one_row(grid, wanted)):
         grid = pasted.every_cell(grid)
-    if pasted.is_one_column(grid) and options.format != "sets":
+    if pasted.is_one_column(grid) and form != "sets":
         return _read_lines(grid, kind, options)
-    if options.format not in ("neighbors", "sets") and (square := find_square(grid)) is not None:
-        table, known, first = square
-        draft = build_items(table, assign_roles(table, options, known), kind, options)
-        draft.notes += title_notes(grid, first)
-        return draft
-    guessing = options.item_column is None and options.resource_column is None
-    forced = options.format if options.format in ("neighbors", "sets") else None
-    if (forced or (guessing and not options.wanted_headings)) and (
-        found := headless_links(grid, forced)
-    ):
+    if form not in _ROWS_OF_NAMES and (square := find_square(grid)) is not None:
+        return _read_square(square, title_notes(grid, square.first_row), kind, options)
+    given = form if form in _ROWS_OF_NAMES else None
+    if (given or not wanted) and (found := headless_links(grid, given)):
         return build_links(*found, kind, options)
     lists = [*options.conflicts_column, *options.rule_columns, options.resource_column or ""]
-    table, notes = headed_table(grid, options.wanted_headings, lists)
-    if (longer := stacked(table, grid.top[first_row(grid, options.wanted_headings)])) is not None:
-        notes.append(
-            f"{len(table.columns) // len(longer.columns) or 2} lists side by side are read as one"
-        )
-        table = longer
+    table, notes = headed_table(grid, wanted, lists)
+    if (longer := stacked(table, grid.top[first_row(grid, wanted)])) is not None:
+        table, notes = longer, [*notes, "the lists that stand side by side are read as one"]
     draft = _read_table(without_repeated_header(table), kind, options)
     draft.notes += notes
     return draft
 
 
 def _read_table(table: Table, kind: str, options: ReadOptions) -> Draft:
-    guessing = (
-        options.item_column is None and not options.conflicts and not options.conflicts_column
-    )
-    if (
-        guessing
-        and (options.resource_column is None or options.shared)
-        and (links := find_links(table))
-    ):
-        return build_links(table, links, kind, options)
+    enrolled = options.resource_column is not None and not options.shared
+    chosen = options.item_column is not None or options.conflicts_column or enrolled
+    if not chosen and (links := find_links(table)) is not None:
+        firsts = table.sample(links.columns[0])
+        # Beside a file of conflicts, a row for each name is rather a table of items.
+        if not options.conflicts or len(set(firsts)) < len(firsts) or links.counts is not None:
+            return build_links(table, links, kind, options)
     if (enrolments := find_enrolments(table, options)) is not None:
         return build_enrolments(table, enrolments, kind, options)
     return build_items(table, assign_roles(table, options), kind, options)
 
 
+def _read_square(square: Square, notes: list[str], kind: str, options: ReadOptions) -> Draft:
+    weighed = options.weight_column == DIAGONAL
+    table = square.with_diagonal() if weighed else square.table
+    draft = build_items(table, assign_roles(table, options, square.roles()), kind, options)
+    draft.notes += notes
+    sizes = square.diagonal()
+    if draft.weights is None and all(map(str.isdigit, sizes)) and len(set(sizes)) > 1:
+        draft.notes.append(f"the diagonal is not used; --weight-column {DIAGONAL} weighs by it")
+    return draft
+
+
 def _read_lines(grid: Grid, kind: str, options: ReadOptions) -> Draft:
     lines = ["".join(cells) for cells in grid.top.values()]
-    listing_lines = options.format == "neighbors" or (
-        options.format != "names"
-        and are_neighbor_lines(lines, sure=False)
-        and not headings.means(lines[0], headings.ITEM)
-    )
-    if not listing_lines:
-        table, notes = pasted.pasted_table(grid, options)
-        draft = build_items(table, assign_roles(table, options), kind, options)
-        draft.notes += notes
-        return draft
+    guessing = options.format != "names" and not headings.means(lines[0], headings.ITEM)
+    if options.format == "neighbors" or (guessing and are_neighbor_lines(lines, sure=False)):
+        return _read_neighbor_lines(grid, lines, options)
+    table, notes = pasted.pasted_table(grid, options)
+    draft = build_items(table, assign_roles(table, options), kind, options)
+    draft.notes += notes
+    return draft
+
+
+def _read_neighbor_lines(grid: Grid, lines: list[str], options: ReadOptions) -> Draft:
     table = neighbor_table(grid)
     if options.resource_column is not None and not options.shared:
-        return build_enrolments(table, Enrolments([1], [0]), kind, options)
+        return build_enrolments(table, Enrolments([1], [0]), "list", options)
     if options.format is None and not are_neighbor_lines(lines, sure=True):
         notice(
             f"{grid.place.name}: each line was read as an item and those that it conflicts with; "

@@ -31,10 +31,7 @@ def add_conflict_file(draft: Draft, source: Source, options: ReadOptions) -> Non
 def add_conflicts(draft: Draft, grid: Grid, options: ReadOptions) -> None:
     mentions = draft.mentions
     if (square := find_square(grid)) is not None:
-        table, known, _ = square
-        marks = [at for at, column in known.items() if column.role == "marks"]
-        item = next((at for at, column in known.items() if column.role == "item"), marks[0] - 1)
-        add_marks(draft, table, item, marks, options)
+        add_marks(draft, square.table, square.side, square.marks, options)
         return
     if _has_heads(
         [cells[0] for cells in grid.top.values() if len(cells) == 1], len(grid.top), mentions

@@ -1,8 +1,9 @@
 """Items that conflict because they share a student or a resource."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,11 +11,11 @@ from equicolor.model.arrays import Array
 from equicolor.model.origin import Column
 from equicolor.model.table import Table
 from equicolor.model.wording import listing
-from equicolor.reading.building.items import build_items
+from equicolor.reading.building.items import COUNTED, build_items
 from equicolor.reading.categories import Categories
 from equicolor.reading.cells.errors import require_values
 from equicolor.reading.cells.grid import Grid
-from equicolor.reading.cells.lists import NOTHING, split_lists
+from equicolor.reading.cells.lists import NOTHING, split_at_and, split_lists
 from equicolor.reading.cells.marks import is_zero
 from equicolor.reading.draft import Draft
 from equicolor.reading.names import Names, all_canonical
@@ -22,10 +23,12 @@ from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import counted, flag, notice, quoted, remark
 from equicolor.reading.roles import headings, meanings
 from equicolor.reading.roles.assign import assign_roles
-from equicolor.reading.roles.enrolments import Enrolments, joined_cells
+from equicolor.reading.roles.enrolments import Enrolments
 from equicolor.reading.roles.references import referring_table, sharing_columns
 
 HEAD_COUNT = "head count"
+
+_ENDED = re.compile(r"(?im)^(?:drop|withdr|cancel|wait|inactive).*")
 
 
 class _Entries(NamedTuple):
@@ -54,38 +57,37 @@ def add_shared(draft: Draft, grid: Grid, options: ReadOptions) -> None:
 
 def build_enrolments(table: Table, columns: Enrolments, kind: str, options: ReadOptions) -> Draft:
     """Enrolments as the only input. An item weighs its head count, unless a column says more."""
-    entries = _entries(table, columns)
-    if not columns.crossed and (lists := split_lists(entries.items)) is not None:
-        rows = [row for row, listed in enumerate(lists) for _ in listed]
-        entries = _Entries([one for listed in lists for one in listed], *_taken(entries[1:], rows))
-    cells = all_canonical(entries.items)
+    entries = _one_item_each(_entries(table, columns), table, columns)
     offered = [table.headings[at] for at in columns.items if columns.crossed]
-    names = Names(
-        [one for one in dict.fromkeys([*offered, *cells]) if one and one.casefold() not in NOTHING]
-    )
-    members, sets = names.find_exactly(cells), _numbered(entries, table, options)
+    named = filter(None, dict.fromkeys([*offered, *entries.items]))
+    names = Names([name for name in named if name.casefold() not in NOTHING])
+    members, sets = names.find_exactly(entries.items), _numbered(entries, table, options)
     kept = (members >= 0) & (sets >= 0)
     takers = np.unique(members[kept].astype(np.int64) << 32 | sets[kept]) >> 32
-    counts = np.bincount(takers, minlength=len(names.texts))
 
     items, known = _items_table(table, columns, names, members, entries.lines)
-    one_a_row = len(items) == len(table) and len(columns.items) == 1
-    options = replace(options, item_column=None, last_row=options.last_row if one_a_row else "item")
-    if not one_a_row:
-        _doubt_blanks(table, entries, np.flatnonzero((members >= 0) & (sets < 0)))
+    options = replace(options, item_column=None)
+    own_rows = len(items) == len(table) and len(columns.items) == 1
+    if not own_rows:
+        _doubt_rows(table, entries, np.flatnonzero((members >= 0) & (sets < 0)))
+        options = replace(options, last_row="item")
+    # A number that merely goes with an item, such as its credits, is no weight.
+    guess = replace(options, guess_weight=options.guess_weight and own_rows)
     wanted = HEAD_COUNT in map(headings.words, [*options.rule_columns, options.weight_column or ""])
-    guess = replace(options, guess_weight=options.guess_weight and one_a_row)
     if wanted or (options.own_weights and not assign_roles(items, guess, known).having("weight")):
         if options.own_weights and options.guess_weight and options.weight_column is None:
-            known[len(items.columns)] = Column("weight", f"the number of {_noun(table, columns)!r}")
-        with_counts = [*items.columns, list(map(str, counts.tolist()))]
-        items = replace(items, headings=[*items.headings, HEAD_COUNT], columns=with_counts)
+            known[len(items.columns)] = Column("weight", COUNTED)
+        counts = list(map(str, np.bincount(takers, minlength=len(items)).tolist()))
+        items = replace(
+            items, headings=[*items.headings, HEAD_COUNT], columns=[*items.columns, counts]
+        )
     draft = build_items(items, assign_roles(items, guess, known), f"{kind} of enrolments", options)
-    members = draft.names.find_exactly(cells)
+
+    members = draft.names.find_exactly(entries.items)
     kept &= members >= 0
     draft.add_sharing(sets[kept], members[kept], table.place.name, _noun(table, columns))
     draft.notes.append(f"conflicts between {_described(table, columns)}")
-    if options.resource_column is None and not one_a_row:
+    if options.resource_column is None and not own_rows:
         resource, item = table.headings[columns.resources[0]], table.headings[columns.items[0]]
         draft.notes.append(
             f"read as with {flag('resource_column', resource)}; if each row is an item, "
@@ -94,10 +96,39 @@ def build_enrolments(table: Table, columns: Enrolments, kind: str, options: Read
     return draft
 
 
+def _one_item_each(entries: _Entries, table: Table, columns: Enrolments) -> _Entries:
+    commas = _commas(table, columns.items, columns.resources)
+    lists = None if columns.crossed else split_lists(entries.items, commas)
+    if commas:
+        whole = lists or [[cell] for cell in entries.items]
+        if (lists := split_at_and(whole)) != whole:
+            row = next(row for row, one in enumerate(whole) if one != lists[row])
+            text = f"{quoted(entries.items[row])} was read as {listing(lists[row])}"
+            notice(remark(table.place, text, entries.lines[row]))
+    if lists is None:
+        return entries._replace(items=all_canonical(entries.items))
+    rows = [row for row, listed in enumerate(lists) for _ in listed]
+    items = all_canonical([item for listed in lists for item in listed])
+    return _Entries(
+        items, [entries.resources[row] for row in rows], [entries.lines[row] for row in rows]
+    )
+
+
+def _commas(table: Table, columns: list[int], owners: list[int]) -> bool | None:
+    """Whether commas part the cells of `columns`, as far as the table's shape can tell.
+
+    Where an owner has a row or a column for each value, a cell is one name, such as "Smith, Jo".
+    """
+    sample = table.sample(owners[0]) if owners else []
+    if len(columns) != 1 or len(set(sample)) < len(sample):
+        return False
+    return meanings.is_plural(table.headings[columns[0]]) or None
+
+
 def _entries(table: Table, columns: Enrolments) -> _Entries:
     require_values(table, [*columns.items, *columns.resources])
     by_row = [table.columns[at] for at in columns.resources] or [list(map(str, table.lines))]
-    by_row = [joined_cells(table, columns.resources)] if columns.in_parts else by_row
+    by_row = [table.joined(columns.resources)] if columns.in_parts else by_row
     resources = by_row[0] if len(by_row) == 1 else [one for column in by_row for one in column]
     rows: Sequence[int] = (
         range(len(table)) if len(by_row) == 1 else [*range(len(table))] * len(by_row)
@@ -120,21 +151,14 @@ def _entries(table: Table, columns: Enrolments) -> _Entries:
 
 
 def _resource_lists(table: Table, columns: Enrolments, cells: list[str]) -> list[list[str]] | None:
-    """A cell "Ana, Ben" is two students under a plural where each item has one row."""
-    items = table.sample(columns.items[0])
-    once = len(columns.resources) == 1 and len(set(items)) == len(items)
-    heading = table.headings[columns.resources[0]] if once else ""
-    lists = split_lists(cells, plural=heading.endswith(("s", "S")))
+    commas = _commas(table, columns.resources, columns.items)
+    lists = split_lists(cells, commas)
     parts = [part.strip() for cell in set(cells[:500]) for part in cell.split(",")]
-    if lists is None and once and len(set(parts)) < len(parts):
+    if lists is None and commas is None and len(set(parts)) < len(parts):
         cell = next(cell for cell in cells if "," in cell)
         text = f"{quoted(cell)} was read as one name; if it is a list, put ';' between its names"
-        notice(remark(table.place, text, table.lines[cells.index(cell)], heading))
+        notice(remark(table.place, text, table.lines[cells.index(cell)]))
     return lists
-
-
-def _taken(columns: Sequence[Sequence[Any]], rows: list[int]) -> list[Any]:
-    return [[column[row] for row in rows] for column in columns]
 
 
 def _numbered(entries: _Entries, table: Table, options: ReadOptions) -> Array:
@@ -176,13 +200,17 @@ def _items_table(
     return replace(table, headings=titles, columns=values, lines=at_lines, headed=True), known
 
 
-def _doubt_blanks(table: Table, entries: _Entries, rows: Array) -> None:
-    if len(rows):
+def _doubt_rows(table: Table, entries: _Entries, nameless: Array) -> None:
+    if len(nameless):
         text = (
-            f"no student is named in {counted(len(rows), 'enrolment')}, which gives no conflict; "
-            "if it is the student above, fill the name in"
+            f"no student is named in {counted(len(nameless), 'enrolment')}, which gives no "
+            "conflict; if it is the student above, fill the name in"
         )
-        notice(remark(table.place, text, entries.lines[int(rows[0])]))
+        notice(remark(table.place, text, entries.lines[int(nameless[0])]))
+    for heading, cells in zip(table.headings, table.columns, strict=True):
+        if "status" in heading.casefold() and (ended := _ENDED.search("\n".join(set(cells)))):
+            text = f"rows whose {heading!r} is {ended[0]!r} count too; delete any that should not"
+            notice(remark(table.place, text, table.lines[cells.index(ended[0])], heading))
 
 
 def _noun(table: Table, columns: Enrolments) -> str:

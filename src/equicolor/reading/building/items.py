@@ -21,6 +21,8 @@ from equicolor.reading.roles import doubts, headings, repeats
 from equicolor.reading.roles.assign import CHOSEN, LABELS, name_columns, names_in
 from equicolor.reading.roles.rows import only_items
 
+COUNTED = "counted from the enrolments"
+
 
 def build_items(table: Table, roles: Roles, kind: str, options: ReadOptions) -> Draft:
     """The items, their weights, and the conflicts that the table itself lists."""
@@ -85,7 +87,7 @@ def _weights(draft: Draft, table: Table, column: int, options: ReadOptions) -> M
         table.columns[column], draft.labels, table.lines, table.place, table.headings[column]
     )
     measured = cells.read(options.decimal, table.dialect.delimiter, options.missing)
-    counted = draft.roles[column].why.startswith("the number of")
+    counted = draft.roles[column].why == COUNTED
     if options.last_row is None and len(table) > 2 and not counted and _last_is_sum(measured):
         name = draft.names.texts[-1]
         text = (
@@ -115,7 +117,7 @@ def _advice(draft: Draft, table: Table, conflicts: int) -> str:
             return f"\nColumn {table.headings[at]!r} has these names; see --item-column."
     if (
         draft.roles[conflicts].why in (CHOSEN, "its heading")
-        or table.share(conflicts, draft.mentions.fits) > 0.5
+        or table.share(conflicts, draft.mentions.fits) >= 0.5
     ):
         return ""
     return f"\nIf that column lists no conflicts, pass {flag('ignore_column', heading)}."

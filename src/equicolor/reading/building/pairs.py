@@ -19,10 +19,12 @@ from equicolor.reading.names import Names, all_canonical, has_case_twins, report
 from equicolor.reading.numbers import WeightCells
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems, counted, notice
+from equicolor.reading.roles import headings
 from equicolor.reading.roles.pairs import Links
 
 IGNORED = "what follows each pair was ignored"
 
+_UNKNOWN = {"", "n/a", "na", "nan"}
 _READINGS = {
     "pairs": "two items that conflict",
     "neighbors": "an item and those that it conflicts with",
@@ -44,6 +46,7 @@ def build_links(table: Table, links: Links, kind: str, options: ReadOptions) -> 
             f"pass {other}{'or ' * bool(other)}--item-column to read a row for each item"
         )
     require_values(table, links.columns)
+    table = _without_total(table, links)
     if links.form == "pairs":
         return draft_of_pairs(table, links, f"{kind} of conflicting pairs", options)
     lists = [
@@ -116,6 +119,13 @@ def add_links(draft: Draft, table: Table, links: Links, options: ReadOptions) ->
     _add_pairs(draft, table, links, (other_rows[paired], tails, heads[paired]), options)
 
 
+def _without_total(table: Table, links: Links) -> Table:
+    """The sum of the counts stands in a last row that names no pair."""
+    names = [table.columns[at][-1] for at in links.columns if len(table)]
+    total = headings.means("".join(names), headings.TOTAL) and links.counts is not None
+    return table.rows(range(len(table) - 1)) if total else table
+
+
 def _lists(cells: list[str], *, whole: bool) -> list[list[str]]:
     lists = (None if whole else split_lists(cells)) or [[cell] if cell else [] for cell in cells]
     return (
@@ -166,10 +176,10 @@ def _add_pairs(
 
 
 def _counts(table: Table, column: int, options: ReadOptions) -> Weights:
-    """A pair that is listed is a conflict unless its count says none, so a blank counts 1."""
+    """A listed pair conflicts unless its count says none, so a blank or "n/a" counts 1."""
     cells = table.columns[column]
     if not "".join(cells).isdigit() or not all(cells):
-        cells = [as_count(cell) if cell else "1" for cell in cells]
+        cells = ["1" if cell.casefold() in _UNKNOWN else as_count(cell) for cell in cells]
     decimal = options.decimal or ("point" if table.dialect.delimiter == "\t" else None)
     try:
         return (

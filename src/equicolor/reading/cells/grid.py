@@ -80,6 +80,7 @@ class Grid:
                     problems.add(
                         line,
                         f"{len(row)} cells, but line {first_line} has {width}; "
-                        "put double quotes around a cell that holds the separator",
+                        "put double quotes around a cell that holds the separator, "
+                        "or pass --format sets if each row lists items that all conflict",
                     )
         return [row if len(row) >= width else row + [""] * (width - len(row)) for row in rows]

@@ -3,7 +3,7 @@
 from equicolor.reading.numbers import looks_numeric
 
 CROSSES = {*"x×✗✘✕✖❌✓✔✅☑*•●■y", "yes", "true", "clash", "conflict", "ja", "oui"}
-_BLANKS = {*"-–—.·/\\☐no", "", "--", "no", "false", "n/a", "na", "nan", "ok", "nein", "non"}
+_BLANKS = {*"-–—.·/\\☐no", "", "--", "no", "none", "false", "n/a", "na", "nan", "ok", "nein", "non"}
 
 
 def as_count(cell: str) -> str:

@@ -9,7 +9,6 @@ from equicolor.reading.names import Names, all_canonical
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.roles import headings, meanings
 from equicolor.reading.roles.conflict_columns import continuations, worded_conflicts
-from equicolor.reading.roles.enrolments import joined_cells
 from equicolor.reading.roles.item_column import item_columns, key_columns
 from equicolor.reading.roles.weight_column import holds_labels, weight_column
 
@@ -100,7 +99,7 @@ def name_columns(table: Table, roles: Roles) -> list[int]:
 
 def names_in(table: Table, roles: Roles) -> list[str]:
     """Each row's name."""
-    return all_canonical(joined_cells(table, name_columns(table, roles)))
+    return all_canonical(table.joined(name_columns(table, roles)))
 
 
 def _lists_friends(table: Table, column: int, mentions: Callable[[], Mentions]) -> bool:

@@ -31,7 +31,7 @@ def continuations(table: Table, last: int, mentions: Callable[[], Mentions]) -> 
 
 def _agrees(table: Table, column: int, mentions: Mentions) -> bool:
     answers = [cell for cell in table.sample(column) if not mentions.means_nobody(cell)]
-    if table.share(column, str.isdigit) == 1 and set(table.sample(column)) <= {"0", "1"}:
+    if set(table.columns[column][:200]) <= {"0", "1"}:  # Yes and no, though an item is called 1.
         return False
     naming = sum(bool(fault_of(cell) or mentions.fits(cell)) for cell in answers)
     if len(answers) <= 3 and any(map(mentions.nearly, answers)):  # Then the slip is reported.

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import compress, count, islice
 
 from equicolor.model.origin import Roles
 from equicolor.model.table import Table
@@ -12,8 +13,8 @@ from equicolor.reading.numbers import is_gap, looks_numeric
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import flag, notice, quoted, remark
 from equicolor.reading.roles import headings, meanings
-from equicolor.reading.roles.enrolments import doubt_enrolments
 from equicolor.reading.roles.item_column import is_form
+from equicolor.reading.roles.student_rows import doubt_enrolments
 
 _SUBTOTAL_OR_RULER = re.compile(r"\0(?i:sub[ -]?total\b|(?:grand )?totals?:?\0|:?---+:?\0)")
 
@@ -25,11 +26,11 @@ def point_out(table: Table, roles: Roles, mentions: Mentions, options: ReadOptio
     _doubt_rows(table, item, last_settled=options.last_row == "item")
     if not roles.having("weight") and options.own_weights and options.guess_weight:
         _doubt_no_weights(table, unused)
+    explained: list[int] = []
     if not roles.having("conflicts", "marks", "shared") and not options.conflicts:
         _doubt_pairs(table, item)
-        if not options.shared and doubt_enrolments(table, item, unused):
-            return
-    _doubt_unused(table, roles, mentions)
+        explained = [] if options.shared else doubt_enrolments(table, item, unused)
+    _doubt_unused(table, roles, mentions, explained)
 
 
 def _doubt_header(table: Table, wanted: Sequence[str]) -> None:
@@ -42,7 +43,7 @@ def _doubt_header(table: Table, wanted: Sequence[str]) -> None:
         notice(
             f"{table.place.name}: {listing(table.headings)} were read as the header; if they are "
             "not, add one with 'item', or pass --format edgelist if each line is a conflicting "
-            "pair, or --format names if every cell is an item"
+            "pair, --format sets if its items all conflict, or --format names if none do"
         )
 
 
@@ -99,10 +100,10 @@ def _doubt_pairs(table: Table, item: int) -> None:
         )
 
 
-def _doubt_unused(table: Table, roles: Roles, mentions: Mentions) -> None:
+def _doubt_unused(table: Table, roles: Roles, mentions: Mentions, explained: list[int]) -> None:
     """Each column that could change the plan, with the flag that would use it."""
     found: dict[str, list[str]] = {}
-    for at in roles.having("unused", "key")[:200]:
+    for at in sorted(set(roles.having("unused", "key")) - set(explained))[:200]:
         if kind := _kind(table, at, mentions, is_key=roles[at].role == "key"):
             found.setdefault(kind, []).append(table.headings[at])
     headed = [
@@ -157,10 +158,7 @@ _ADVICE = {
 
 def _kind(table: Table, at: int, mentions: Mentions, *, is_key: bool) -> str:
     heading, cells = table.headings[at], table.columns[at]
-    rows = [
-        row
-        for row, _ in zip((row for row, cell in enumerate(cells) if cell), range(200), strict=False)
-    ]
+    rows = islice(compress(count(), cells), 200)
     answers = [row for row in rows if not mentions.means_nobody(cells[row])]
     if not answers or headings.means(heading, headings.GROUP):
         return ""

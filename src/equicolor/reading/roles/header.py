@@ -45,8 +45,8 @@ def gathered(grid: Grid, first: int, lists: Sequence[str] = ()) -> Grid:
     if width < 2 or not isinstance(grid.rows, list) or max(map(len, grid.rows)) <= width:
         return grid
     chosen = headings.words(heading) in map(headings.words, lists)
-    several = heading[-1:] in "sS" and any(
-        meanings.is_a(heading, kind) for kind in (meanings.COURSE, meanings.PERSON)
+    several = meanings.is_plural(heading) and meanings.is_a(
+        heading, meanings.COURSE, meanings.PERSON
     )
     numbers = any(looks_numeric(row[-1]) for row in grid.top.values() if len(row) == width)
     if not (chosen or meanings.refers(heading) or (several and not numbers)):
@@ -98,7 +98,9 @@ def _is_plainly_header(cells: list[str]) -> bool:
     """Such as `Pupil, Avoid` or `Exam, Students`, though the rows below may be longer."""
     cells = cells[:200]
     things = [at for at, cell in enumerate(cells) if headings.means(cell, headings.ITEM)]
-    return len(things) > 1 or (bool(things) and any(map(meanings.refers, cells)))
+    others = (meanings.refers(cell) or meanings.is_a(cell, meanings.MEASURE) for cell in cells)
+    told = any(found for at, found in enumerate(others) if at not in things)
+    return len(things) > 1 or (bool(things) and told)
 
 
 def _recurs(grid: Grid, first: int) -> bool:

@@ -65,30 +65,25 @@ def _by_heading(table: Table, free: list[int]) -> int | None:
         raise InputError(f"{table.place.name} has {len(exact)} columns named 'item'; rename one")
     known = exact or [at for at in headings.meaning(table.headings, headings.ITEM) if at in free]
     people = [at for at in free if table.headed and _holds_people(table, at)]
-    if exact or not people:
-        return (
-            next((at for at in known if _is_distinct(table, at)), known[0])
-            if known[1:]
-            else next(iter(known), None)
-        )
-    if is_form(table):  # A bare id numbers the answers, and the topic of a question is no name.
-        topics = (meanings.COURSE, meanings.ACTIVITY)
-        known = [
-            at
-            for at in known
-            if headings.words(table.headings[at]) != "id"
-            and not any(meanings.is_a(table.headings[at], topic) for topic in topics)
-        ]
-    if len(known) == 1 and known[0] in people:
+    if people and not exact and is_form(table):
+        known = [at for at in known if not _is_about_answer(table.headings[at])]
+    if len(known) == 1 and (exact or not people or known[0] in people):
         return known[0]
-    distinct = next((at for at in known if _is_distinct(table, at)), None)
-    if distinct is not None:
+    if (distinct := next((at for at in known if _is_distinct(table, at)), None)) is not None:
         return distinct
-    first = next((at for at in free if table.share(at, looks_numeric) <= 0.5), people[0])
-    if not known and first not in people and _is_distinct(table, first) and not is_form(table):
-        return None if meanings.name_parts(table) is None else people[0]
-    ids = [at for at in known if meanings.is_id(table.headings[at])]
-    return known[0] if known[:1] == ids[:1] != [] and known[0] < people[0] else people[0]
+    if not people or (known and known[0] < people[0] and meanings.is_id(table.headings[known[0]])):
+        return next(iter(known), None)
+    # A column of text before the people may name things that they own.
+    first = next(at for at in free if table.share(at, looks_numeric) <= 0.5)
+    serves = not known and first not in people and _is_distinct(table, first)
+    return None if serves and not is_form(table) and not meanings.name_parts(table) else people[0]
+
+
+def _is_about_answer(heading: str) -> bool:
+    """In a form, a bare id numbers the answers, and a course is what one was asked about."""
+    return headings.words(heading) == "id" or meanings.is_a(
+        heading, meanings.COURSE, meanings.ACTIVITY
+    )
 
 
 def _holds_people(table: Table, column: int) -> bool:

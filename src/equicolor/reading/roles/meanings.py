@@ -5,6 +5,7 @@ These are hints. Where a wrong guess would change the plan, the cells must agree
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from equicolor.model.table import Table
 from equicolor.reading.roles.headings import CONFLICTS, QUANTITY, SERIAL, means, words
@@ -17,7 +18,7 @@ def _any_of(choices: str) -> re.Pattern[str]:
 _PEOPLE = (
     "(?:student|pupil|learner|kid|person|employee|member|player|athlete|guest|participant|attendee"
     "|camper|candidate|volunteer|worker|runner|swimmer|taker|sitter|user|schüler|teilnehmer|élève"
-    "|étudiant|alumno|estudiante|spieler|joueur)s?|child|children|people|staff|who|matrikel\\w*"
+    "|étudiant|alumno|estudiante|spieler|joueur)s?|child|children|people|staff|who|matri[ck]\\w*|sid"
 )
 _COURSES = (
     "(?:course|exam|examination|module|subject|paper|assessment|kurs|prüfung|fach|modul|cours"
@@ -56,14 +57,16 @@ _FIRST = _any_of("(?:first|given|fore|christian|f) ?names?|vorname|prénom|preno
 _LAST = _any_of("(?:last|family|sur|second|l) ?names?|nachname|familienname|apellidos?|achternaam")
 _LABEL = (
     f"{_ID}|room|classroom|shirt|jersey|kit|bib|squad|phone|telephone|tel|mobile|cell|fax|whatsapp"
-    "|ext|extension|zip|zipcode|postcode|pin|locker|seat|desk|table|floor|bus|cabin|year|born|yob"
+    "|ext|extension|zip|zipcode|postcode|pin|locker|seat|desk|table|floor|badge|office|dorm|bed|lane|building|bus|cabin|year|born|yob"
     "|dob|date|class|section|team|house|period|raum|zimmer|telefon|salle|(?:room|phone|shirt)no"
 )
 _APART = _any_of(
     r"(?:conflict|clash|incompatib|avoid|separat|seperat|exclu[ds]|enem[yi]|rival|konflikt|conflit"
     r"|getrennt|incompat|évit|evit|unverträglich)\w*|apart|away from|split|no go|anti ?affinity"
     r"|(?:problem|issue|trouble|argue|fight|struggle)s? (?:\w+ )?with|nicht mit|pas avec|no con"
-    r"|donot(?:pair|place|group)\w*|notwith|dislikes?|neighbou?rs|adjacent|adjacency|blocklist|blacklist|vetoe?s?"
+    r""
+    r"|donot(?:pair|place|group)\w*|notwith|different (?:\w+ )?(?:from|to|than)|t stand"
+    r"|dislikes?|neighbou?rs|adjacent|adjacency|blocklist|blacklist|vetoe?s?"
 )
 _NOT = r"\b(?:not|never|no|cannot|[a-z]+n t|can t|(?:do|ca|wo|must|should|does)nt)\b"
 _WITH = r"(?:with|together|same|next to|near|alongside|beside|pair(?:ed)?|overlap|mix|get along)"
@@ -77,9 +80,15 @@ _NOT_ITEMS = _any_of("(?:day|date|time|period|slot|room|group|team|food|week|shi
 _SERIES = re.compile(r"\d+(?:st|nd|rd|th)?|\b(?:[a-f]|one|two|three|first|second|third|other)\b")
 
 
-def is_a(heading: str, meaning: re.Pattern[str]) -> bool:
-    """Whether the whole heading has that meaning, as "Student ID" is a `PERSON`."""
-    return meaning.fullmatch(_spaced(heading)) is not None
+def is_a(heading: str, *meanings: re.Pattern[str]) -> bool:
+    """Whether the whole heading has one of the meanings, as "Student ID" is a `PERSON`."""
+    return any(meaning.fullmatch(_spaced(heading)) for meaning in meanings)
+
+
+def is_plural(heading: str) -> bool:
+    return (
+        re.search(r"(?:[^s\s]s|taken|chosen|enroll?ed|list|roster)$", _spaced(heading)) is not None
+    )
 
 
 def speaks_of(heading: str, meaning: re.Pattern[str]) -> bool:
@@ -147,7 +156,9 @@ def is_label(heading: str) -> bool:
         return True
     if re.search(r"\b(?:which|what)\b", text):
         return not MEASURE.search(text) and bool(re.search(rf"\b(?:{_LABEL})\b", text))
-    ending = re.search(rf"\b(?:{_LABEL}|year (?:group|of birth)|date of birth)(?: \d)?$", text)
+    ending = re.search(
+        rf"\b(?:{_LABEL}|(?:year|grade) (?:group|level|of birth)|date of birth)(?: \d)?$", text
+    )
     if ending and MEASURE.search(text[: ending.start()]):  # "Points last year", but "Seat no".
         return bool(re.search(rf"\b(?:{_ID}|phone|mobile|room)$", text))
     return bool(ending)
@@ -161,6 +172,10 @@ def name_parts(table: Table) -> tuple[int, int] | None:
         for bare, part in (("first", _FIRST), ("last", _LAST))
     )
     plain = [at for at, text in enumerate(texts) if text in ("name", "nom", "nombre", "naam")]
+    if not (first and last):  # Alone, "First" is as likely a first choice.
+        first, last = (
+            [at for at in part if texts[at] not in ("first", "last")] for part in (first, last)
+        )
     if not (first or last) or not (first or plain) or not (last or plain):
         return None
     given, family = (first or plain)[0], (last or plain)[0]
@@ -184,6 +199,7 @@ def series(table: Table, columns: Sequence[int]) -> list[int]:
     return longest if len(longest) > 1 else []
 
 
+@lru_cache(1024)
 def _spaced(heading: str) -> str:
     """The words, with camelCase taken apart and without an aside in brackets."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", re.sub(r"(?<=.)\([^()]*\)", " ", heading[:300]))

@@ -66,7 +66,7 @@ def _naming(grid: Grid, mentions: Mentions) -> int:
     """How many items a row of the sheet names, roughly."""
     try:
         if (square := find_square(grid)) is not None:
-            return 2 * any(map(mentions.fits, square[0].headings[:50]))
+            return 2 * any(map(mentions.fits, square.table.headings[:50]))
         table = referring_table(grid, mentions, ragged=True)
     except InputError:
         return 0

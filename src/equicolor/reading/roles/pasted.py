@@ -17,7 +17,7 @@ from equicolor.reading.roles.rows import is_aside, skipping
 
 _MARK = re.compile(
     r"(?:[-*•·–●▪◦] +)?(?:\[[ x]?\] +|☐ *)|[-*•·–●▪◦] +|[•·●▪◦]"
-    r"|(?:[(#]?\d{1,6}(?:[.):]| ?[-–] )|#\d{1,6} )\s*(?=[^\d\s])"
+    r"|(?:[(#]?\d{1,6}(?:[.):]| ?[-–] )|\(?[a-z]\) |#\d{1,6} )\s*(?=[^\d\s])"
 )
 _BARE_NUMBER = re.compile(r"(\d{1,6}) +(?=\D)")
 _AMOUNT = r"(\d[\d.,:]*(?: ?[a-z%]{1,5})?)"
@@ -28,7 +28,8 @@ _BRACKETED = re.compile(r"\[.*\]|\([^()]*\)")
 _LAST_FIRST = re.compile(r'[^\d,;\t|"]+, [^\d,;\t|"]+')
 _LIST_WORDS = re.compile(
     r"\b(?:list|roster|register|names|class|year|grade|team|squad|group|period|form|section|term"
-    r"|students|pupils|players|members|participants|attendees|people|kids|guests|staff|page|table)\b"
+    r"|students|pupils|players|members|participants|attendees|people|kids|guests|staff"
+    r"|page \d+|table)\b"
 )
 
 
@@ -61,6 +62,13 @@ def is_one_column(grid: Grid) -> bool:
     return len(used) == 1
 
 
+def is_one_row(grid: Grid, wanted: Sequence[str]) -> bool:
+    """Whether the names were typed along one line."""
+    first, *rest = grid.top.values()
+    named = not headings.familiarity(first, wanted) and not any(map(looks_numeric, first))
+    return not rest and len(first) > 2 and named
+
+
 def every_cell(grid: Grid) -> Grid:
     """The cells of all rows and columns, one under another."""
     found = [
@@ -76,17 +84,24 @@ def pasted_table(grid: Grid, options: ReadOptions) -> tuple[Table, list[str]]:
     """The names under their heading, if they have one, and notes on how they were read."""
     lines = {at: "".join(cells) for at, cells in grid.top.items()}
     heading = _heading(lines, options.wanted_headings)
+    usual = heading is not None and headings.familiarity([lines[heading]], options.wanted_headings)
+    if heading is not None and not usual:
+        numbered = any(map(_MARK.match, lines.values()))
+        if options.format == "names":
+            heading = None
+        elif not numbered and _is_like_a_name(line := lines[heading]):
+            text = f"{line!r} was read as a heading; if it is an item, pass --format names"
+            notice(remark(grid.place, text, grid.lines[heading], format="names"))
     first = next(iter(lines)) if heading is None else heading
     table, notes = grid.table(first, headed=heading is not None), title_notes(grid, first)
     if len(table.columns) > 1:
         return table, notes
-    usual = heading is not None and headings.familiarity([lines[heading]], options.wanted_headings)
     if heading is None and options.format != "names":
         _require_names(table)
     table = _unnumbered(table, notes)
     if not usual:
         table = _with_amounts(skipping(table, _subheadings(table), "as headings"), options)
-    if not table.headed:
+    if not table.headed and options.format != "names":
         _point_out_first(table, notes)
     elif heading is not None and not usual:
         notes.append(f"{lines[heading]!r} is the heading of the list")
@@ -114,6 +129,11 @@ def _heading(lines: dict[int, str], wanted: Sequence[str]) -> int | None:
         if leading and (numbered or is_aside(line) or (worded and unlike) or set_off):
             found = at
     return found
+
+
+def _is_like_a_name(line: str) -> bool:
+    known = _LIST_WORDS.search(headings.words(line)) or meanings.names_person(line)
+    return line.istitle() and not known and not re.search(r"[\d:]", line)
 
 
 def _require_names(table: Table) -> None:
@@ -164,25 +184,19 @@ def _subheadings(table: Table) -> list[int]:
     cells = table.columns[0]
     if len(cells) > 10_000:
         return []
-    capitals, single = table.share(0, str.isupper), table.share(0, lambda cell: " " not in cell)
-    rows = [
-        row
-        for row, cell in enumerate(cells[:-1])
-        if (
-            _LIST_WORDS.match(headings.words(cell))
-            and len(meanings.stem(cell).split()) == 1
-            and not is_aside(cell)
-        )
-        or (
-            (row == 0 or table.lines[row] > table.lines[row - 1] + 1)
-            and table.lines[-1] - table.lines[0] >= len(cells)
-            and table.lines[row + 1] == table.lines[row] + 1
-            and (
-                (cell.isupper() and len(cell) > 3 and capitals < 0.4)
-                or (" " not in cell and cell.endswith("s") and single < 0.4)
-            )
-        )
-    ]
+    few_capitals = table.share(0, str.isupper) < 0.4
+    full_names = table.share(0, lambda cell: " " in cell) > 0.6
+    lines = [table.lines[0] - 2, *table.lines] if cells else []
+    in_blocks = bool(cells) and lines[-1] - lines[1] >= len(cells)
+
+    def is_heading(row: int, cell: str) -> bool:
+        if _LIST_WORDS.fullmatch(meanings.stem(cell)) and not is_aside(cell):
+            return True
+        opens = in_blocks and lines[row] + 1 < lines[row + 1] == lines[row + 2] - 1
+        shouts = few_capitals and cell.isupper() and len(cell) > 3
+        return opens and (shouts or (full_names and " " not in cell and cell.endswith("s")))
+
+    rows = [row for row, cell in enumerate(cells[:-1]) if is_heading(row, cell)]
     return rows if 3 * len(rows) <= len(cells) else []
 
 

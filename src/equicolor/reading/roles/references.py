@@ -9,8 +9,9 @@ from equicolor.reading.mentions import Mentions
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import notice, remark
 from equicolor.reading.roles import headings, meanings
-from equicolor.reading.roles.enrolments import Enrolments, with_continuations
+from equicolor.reading.roles.enrolments import Enrolments
 from equicolor.reading.roles.header import first_row, gathered
+from equicolor.reading.roles.student_rows import with_continuations
 
 
 def referring_table(grid: Grid, mentions: Mentions, *, ragged: bool = False) -> Table | None:
@@ -34,9 +35,7 @@ def naming_columns(table: Table, mentions: Mentions) -> list[int]:
 
     def names_items(at: int) -> bool:
         sample = [cell for cell in table.sample(at) if not mentions.means_nobody(cell)]
-        return bool(sample) and 2 * sum(len(mentions.fits(cell)) > 0 for cell in sample) >= len(
-            sample
-        )
+        return 2 * sum(bool(mentions.fits(cell)) for cell in sample) >= max(len(sample), 1)
 
     return list(filter(names_items, range(len(table.columns))))
 
@@ -50,21 +49,7 @@ def sharing_columns(table: Table, own: str, mentions: Mentions, options: ReadOpt
         resources = [at for at in every if headings.words(table.headings[at]) == "resource"][:1]
     free = [at for at in every if at not in resources]
     naming = [at for at in naming if at in free]
-    crossed = [
-        at
-        for at in free
-        if table.headed
-        and mentions.fits(table.headings[at])
-        and all(map(is_mark, table.sample(at)))
-    ]
-    if len(crossed) > 1:
-        crossed = [
-            at
-            for at in free
-            if at >= crossed[0]
-            and all(map(is_mark, table.sample(at)))
-            and not headings.means(table.headings[at], headings.TOTAL)
-        ]
+    if crossed := _crossed(table, free, mentions):
         return Enrolments(crossed, resources, crossed=True)
     if wide := _items_side_by_side(table, naming, free, mentions):
         return Enrolments(wide, resources or _student(table, [at for at in free if at not in wide]))
@@ -72,28 +57,36 @@ def sharing_columns(table: Table, own: str, mentions: Mentions, options: ReadOpt
         if table.share(0, lambda cell: len(mentions.fits(cell)) > 1):
             return Enrolments([0], [])
         raise InputError(f"{table.place.name} needs two columns, an item and a resource")
-    alike = [
-        at for at in free if headings.words(table.headings[at]) in ("item", headings.words(own))
-    ]
-    items = [at for at in alike if at in naming] or naming or alike or free
-    same = len(items) > 1 and _name_the_same(table, items[0], items[1], mentions)
-    if len(naming) > 1 and len(items) > 1 and not same:
-        notice(
-            f"{table.place.name}: {table.headings[items[0]]!r} was read as the items, but "
-            f"{table.headings[items[1]]!r} could be; --resource-column names the one that is not"
-        )
-    others = [
-        at
-        for at in every
-        if at != items[0] and not (at in naming and _name_the_same(table, items[0], at, mentions))
-    ]
-    others = others or [at for at in every if at != items[0]]
+    item = _item_column(table, free, naming, own, mentions)
+    others = [at for at in every if at != item]
+    others = [at for at in others if not _name_the_same(table, item, at, mentions)] or others
     parts = meanings.name_parts(table)
-    if parts and items[0] not in parts and set(resources or others) <= set(parts):
-        return Enrolments(items[:1], list(parts), in_parts=True)
-    return Enrolments(
-        items[:1], with_continuations(table, resources) if resources else _resources(table, others)
-    )
+    if parts and item not in parts and set(resources or others) <= set(parts):
+        return Enrolments([item], list(parts), in_parts=True)
+    resources = with_continuations(table, resources) if resources else _resources(table, others)
+    return Enrolments([item], resources)
+
+
+def _item_column(
+    table: Table, free: list[int], naming: list[int], own: str, mentions: Mentions
+) -> int:
+    usual = ("item", headings.words(own))
+    alike = [at for at in free if headings.words(table.headings[at]) in usual]
+    first, *rest = [at for at in alike if at in naming] or naming or alike or free
+    if naming[1:] and rest and not _name_the_same(table, first, rest[0], mentions):
+        notice(
+            f"{table.place.name}: {table.headings[first]!r} was read as the items, but "
+            f"{table.headings[rest[0]]!r} could be; --resource-column names the one that is not"
+        )
+    return first
+
+
+def _crossed(table: Table, free: list[int], mentions: Mentions) -> list[int]:
+    """The columns of marks from the first that an item heads, so that a slip is reported."""
+    marked = [at for at in free if table.headed and all(map(is_mark, table.sample(at)))]
+    marked = [at for at in marked if not headings.means(table.headings[at], headings.TOTAL)]
+    named = [at for at in marked if mentions.fits(table.headings[at])]
+    return marked[marked.index(named[0]) :] if len(named) > 1 else []
 
 
 def _names_any(cells: list[str], mentions: Mentions) -> bool:
@@ -107,23 +100,11 @@ def _names_any(cells: list[str], mentions: Mentions) -> bool:
 
 def _heads_crosses(grid: Grid, at: int, mentions: Mentions) -> bool:
     """Whether a row of items is the header over columns of crosses."""
-    named = [
-        column for column, cell in enumerate(grid.top[at][:200]) if cell and mentions.fits(cell)
-    ]
-    below = [
-        row[column]
-        for line, row in grid.top.items()
-        if line > at
-        for column in named
-        if row[column:]
-    ]
-    return (
-        len(named) > 1
-        and any(below)
-        and all(
-            is_mark(cell) and not mentions.fits(cell) for cell in below if cell not in ("", "1")
-        )
-    )
+    named = [column for column, cell in enumerate(grid.top[at][:200]) if mentions.fits(cell)]
+    rows = [row for line, row in grid.top.items() if line > at]
+    cells = {row[column] for row in rows for column in named if row[column:]} - {""}
+    marks = (is_mark(cell) and not mentions.fits(cell) for cell in cells - {"1"})
+    return len(named) > 1 and bool(cells) and all(marks)
 
 
 def _items_side_by_side(

@@ -77,11 +77,17 @@ def enrolment_advice(table: Table, roles: Roles) -> str:
     """Where many names are repeated beside a column of words, the rows may be enrolments."""
     item = roles.having("item")[0]
     sample = table.sample(item)
-    others = [at for at in roles.having("unused", "key") if not table.share(at, str.isdigit)]
-    if not others or len(sample) - len(set(sample)) < max(2, len(sample) / 5):
+    others = [
+        at
+        for at in roles.having("unused", "key")
+        if meanings.is_id(table.headings[at]) or not table.share(at, str.isdigit)
+    ]
+    if not others or len(sample) - len(set(sample)) < max(
+        1 + (len(table.columns) > 2), len(sample) / 5
+    ):
         return ""
     heading, other = table.headings[item], table.headings[others[0]]
-    if meanings.names_things(heading):
+    if meanings.names_things(heading) or meanings.is_a(heading, meanings.ACTIVITY):
         heading, other = other, heading
     choice = f" {flag('item_column', other)}" * (len(table.columns) > 2)
     return (

@@ -14,7 +14,7 @@ from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import flag, notice, quoted, remark
 from equicolor.reading.roles import headings
 
-_MARKED = r"(?:#+ |// |--|==|\*\*|(?i:notes?|nb|n\.b\.) ?:)"
+_MARKED = r"(?:#+ |// |--|==|\*\*|(?i:notes?|nb|n\.b\.|total) ?:)"
 _ASIDE = re.compile(rf"{_MARKED}.*|.*:", re.DOTALL)
 _ANY_ASIDE = re.compile(rf"\0{_MARKED}")
 
@@ -46,6 +46,7 @@ def only_items(table: Table, roles: Roles, options: ReadOptions, notes: list[str
     spare = {row for row in nameless if _is_spare(table, row, weight)}
     asides = [row for row in nameless - spare if len(_filled(table, row)) == 1]
     asides = [row for row in asides if not looks_numeric(_filled(table, row)[0])]
+    asides = asides if 2 * len(asides) <= len(table) else []  # Else the names are missing.
     bare = _bare_rows(table, roles)
     marked = [row for row in bare if is_aside(_filled(table, row)[0])]
     unmarked = sorted(set(bare) - set(marked))
