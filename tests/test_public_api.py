@@ -98,7 +98,10 @@ ATTRIBUTES = {
 ERRORS = {
     "EquicolorError": ("Exception", ""),
     "InputError": ("EquicolorError ValueError", ""),
-    "NoColoringError": ("EquicolorError", "proved clique working_k"),
+    "NoColoringError": (
+        "EquicolorError",
+        "proved clique working_k reason items rules minimal ways",
+    ),
     "NotApplicableError": ("EquicolorError", ""),
     "SearchInterrupted": ("KeyboardInterrupt", "best"),
 }

@@ -1,7 +1,7 @@
 """The exceptions that equicolor raises."""
 
 from collections.abc import Hashable
-from typing import Any
+from typing import Any, NamedTuple, Self
 
 
 class EquicolorError(Exception):
@@ -12,14 +12,47 @@ class InputError(EquicolorError, ValueError):
     """An argument or a file is wrong. The message names the cause and the place."""
 
 
+class Rule(NamedTuple):
+    """A part of a `Constraints`: `getattr(constraints, name)[key]`, or all of that field.
+
+    `key` is a position in `together` or `quotas`, an item in `allowed`, or `None` for the whole.
+    """
+
+    name: str
+    key: Hashable = None
+
+
+class Way(NamedTuple):
+    """A change to a failed call, with which a plan was found.
+
+    Attributes:
+        k: Another number of colors.
+        soft: Whether the conflicts become wishes.
+        drop: The rules to leave out.
+        alpha: Another `alpha` for `fewest_colors`.
+    """
+
+    k: int | None = None
+    soft: bool = False
+    drop: tuple[Rule, ...] = ()
+    alpha: float | None = None
+
+
 class NoColoringError(EquicolorError):
     """No coloring was found.
 
     Attributes:
         proved: Whether it is proved that none exists.
+        reason: The message, less the ways forward.
+        items, rules: If `proved`, these items cannot be placed under these rules and their own
+            conflicts, wherever the other items go. Otherwise they are where a search got stuck.
+        minimal: Whether each of those items and rules is shown to be needed for that.
         clique: Items that all conflict with each other, where they are the reason.
-        working_k: A number of colors for which a coloring was found, if any.
+        ways: Changes that each lead to a plan.
+        working_k: A number of colors for which a coloring was found with every rule, if any.
     """
+
+    _cause: tuple[Any, tuple[str, ...]] | None = None
 
     def __init__(
         self,
@@ -30,9 +63,18 @@ class NoColoringError(EquicolorError):
         working_k: int | None = None,
     ) -> None:
         super().__init__(message)
-        self.proved = proved
+        self.proved, self.reason = proved, message
+        self.items: tuple[Hashable, ...] = ()
+        self.rules: tuple[Rule, ...] = ()
+        self.minimal = False
         self.clique = clique
+        self.ways: tuple[Way, ...] = ()
         self.working_k = working_k
+
+    def _blaming(self, items: Any, *rules: str) -> Self:
+        """Note the vertices and the fields of `Constraints` that the proof rests on."""
+        self._cause = items, rules
+        return self
 
 
 class ContradictionError(NoColoringError, InputError):

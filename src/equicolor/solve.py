@@ -24,7 +24,8 @@ from equicolor.search.construct.wishful import start_from_wishes
 from equicolor.search.effort import Effort, read_effort
 from equicolor.search.exact.exhaustive import is_tiny, try_everything
 from equicolor.search.exact.proof import prove, require_provable
-from equicolor.search.failure import failure, refuse_if_impossible
+from equicolor.search.failure.causes import failure, refuse_if_impossible
+from equicolor.search.failure.explaining import explaining, last_resort, refuse_if_refuted
 from equicolor.search.fewest import Descent, named_colors
 from equicolor.search.local.race import even_sizes, race
 from equicolor.search.local.remote import race_remotely
@@ -84,7 +85,8 @@ def color(
 
     Raises:
         InputError: If an argument is wrong, or rules contradict each other.
-        NoColoringError: If none was found. Its `proved` says whether none exists.
+        NoColoringError: If none was found. Its `proved` says whether none exists, its `items` and
+            `rules` say why, and its `ways` are changes that lead to a plan.
         SearchInterrupted: On Ctrl-C. It is a `KeyboardInterrupt` that holds the best so far.
 
     >>> import equicolor as ec
@@ -108,7 +110,8 @@ def color(
     )
     if exact:
         require_provable(request.weights)
-    return _solve(request, effort, exact)
+    with explaining(request, constraints, effort, keeps_k=shares is not None):
+        return _solve(request, effort, exact)
 
 
 def fewest_colors(
@@ -163,11 +166,12 @@ def fewest_colors(
         enough = first.alpha if first.aims or first.wishes is not None else 1
         return bind(k, weights=first.weights, aims=aims, wishes=wishes, alpha=enough)
 
-    descent = Descent(search_at, first, lowest, effort)
-    try:
-        found = descent.run(exact)
-    except KeyboardInterrupt:
-        raise SearchInterrupted(_as_found(request_at, descent.best)) from None
+    with explaining(first, constraints, effort, any_k=True):
+        descent = Descent(search_at, first, lowest, effort)
+        try:
+            found = descent.run(exact)
+        except KeyboardInterrupt:
+            raise SearchInterrupted(_as_found(request_at, descent.best)) from None
     coloring = _solve(request_at(found.problem.k), effort, exact, found.colors)
     return dataclasses.replace(coloring, k_is_minimal=descent.is_minimal)
 
@@ -183,6 +187,10 @@ def _solve(request: Request, effort: Effort, exact: bool, known: Array | None = 
         if exact:
             prove(best, effort)
             if effort.deadline is not None:  # If the proof gave up, the search has its time.
+                _improve(best, effort)
+        if best.colors is None and not best.exhausted and guarantee_for(request) is None:
+            last_resort(request, best, effort)
+            if best.colors is not None:
                 _improve(best, effort)
         if effort.deadline != 0:
             with effort.clock.sparing_compilation():
@@ -212,6 +220,8 @@ def _search(request: Request, best: Best, effort: Effort) -> None:
             start_from_wishes(request, best, effort.seed)
         if not best.is_proved:
             try_everything(best, effort.seed)
+    if best.colors is None and not best.is_proved and not best.only_fair:
+        refuse_if_refuted(request, effort)
     _improve(best, effort)
 
 

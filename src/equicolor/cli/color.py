@@ -7,7 +7,7 @@ from equicolor.cli.declaring import Flag, Takes
 from equicolor.cli.flags import Chosen, InputPath, Json, Like, Without, reading_aloud, settings_from
 from equicolor.cli.running import INTERRUPTED
 from equicolor.cli.waiting import explaining_compiles, progress_line
-from equicolor.errors import InputError, SearchInterrupted
+from equicolor.errors import InputError, NoColoringError, SearchInterrupted
 from equicolor.settings import AIMS, GROUPS, INPUT, RULES, SEARCH, WISHES, Text, Texts
 
 if TYPE_CHECKING:
@@ -55,6 +55,13 @@ def command(
     try:
         with explaining_compiles(), progress_line() as progress:
             coloring = job.solve(progress)
+    except NoColoringError as error:
+        from equicolor.planning.failure import explain
+
+        lines = explain(error, job, inputs).lines()
+        lines += ["A flag that --like brings is left out with --without."] * (like is not None)
+        error.args = ("\n".join(lines),)
+        raise
     except SearchInterrupted as interruption:
         if interruption.best is None or only is not None:
             raise

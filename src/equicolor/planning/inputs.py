@@ -47,6 +47,11 @@ class Inputs:
         graph = read_with(self.file(self.name), self._options())
         return graph if self.settings.distance == 1 else _squared(graph)
 
+    def knowing(self, graph: Graph) -> Inputs:
+        """These inputs, for settings that are known to read as `graph`."""
+        vars(self)["graph"] = graph
+        return self
+
     def file(self, name: str) -> Readable:
         return file_named(name, self.files)
 

@@ -65,6 +65,12 @@ class Job:
             allowed[label] = {color}.intersection(allowed.get(label, [color]))
         return criteria._replace(constraints=replace(rules, allowed=allowed))
 
+    @property
+    def is_by_size(self) -> bool:
+        """Whether balance is no reason for a further group, unless `alpha` is set."""
+        criteria = self.criteria
+        return self.settings.size is not None and not criteria.aims and criteria.wishes is None
+
     def with_k(self, k: int) -> Job:
         """The job once a search for the fewest groups has found `k`."""
         if self.groups.k is not None:
@@ -141,8 +147,8 @@ class Job:
             options["minimize"] = settings.minimize
         if self.groups.k is not None:
             return color(criteria.graph, self.groups.k, previous=self.previous, **options)
-        if settings.size is not None and not criteria.aims and criteria.wishes is None:
-            options.setdefault("alpha", math.inf)  # Balance is no reason for a further group.
+        if self.is_by_size:
+            options.setdefault("alpha", math.inf)
         return fewest_colors(criteria.graph, **options)
 
     def _construct(self, criteria: Criteria) -> Coloring:

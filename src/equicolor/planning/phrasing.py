@@ -45,6 +45,11 @@ _PHRASES = {
 }
 
 
+def settings_behind(rule: str) -> list[str]:
+    """Those that can make a field of `Constraints`."""
+    return _RULES[rule]
+
+
 def phrasing(settings: Settings, groups: Groups) -> Callable[[str], str]:
     """What says a sentence of the library's again."""
     chosen, phrases = settings.chosen(), dict(_PHRASES)

@@ -15,6 +15,7 @@ from equicolor.model.exact import Exact, short_text
 from equicolor.model.limits import MAX_COLORS
 from equicolor.model.request import Request
 from equicolor.model.rules import Rules
+from equicolor.model.wording import Sentence
 from equicolor.search.best import Best
 from equicolor.search.bounding.bins import fewest_bins
 from equicolor.search.bounding.cliques import QUICK, find_clique
@@ -47,7 +48,7 @@ class Descent:
     ) -> None:
         self._search_at, self._request, self._graph = search_at, request, request.graph
         self._ruled, self._enough, self._effort = bool(request.rules), request.alpha, effort
-        self._lowest, self._highest = _range_of_k(request, lowest)
+        self._lowest, self._highest = range_of_k(request, lowest)
         self._tried: set[int] = set()
         self._impossible: dict[int, NoColoringError | None] = {}
         self._uncolored: set[int] = set()
@@ -162,7 +163,11 @@ class Descent:
     def _failure(self) -> NoColoringError:
         causes = [error for _, error in sorted(self._impossible.items()) if error is not None]
         if self.is_minimal and causes:
-            return causes[-1]
+            cause = causes[-1]  # It holds for one k, so its items are no case against them all.
+            cause._cause = None
+            parts = getattr(cause.reason, "parts", [cause.reason])
+            cause.reason = Sentence("no k works; for one, ", *parts)
+            return cause
         fair = "" if self._enough == math.inf else f" with α at most {short_text(self._enough)}"
         if self.is_minimal:
             return NoColoringError(f"keeping every rule{fair} is impossible for any k", proved=True)
@@ -184,7 +189,7 @@ def named_colors(constraints: Constraints | None) -> tuple[int, int]:
     return needed + 1, max(min(named + 1, MAX_COLORS), needed + 1)
 
 
-def _range_of_k(request: Request, lowest: int) -> tuple[int, int]:
+def range_of_k(request: Request, lowest: int) -> tuple[int, int]:
     """The values of k that the rules leave open. More groups than items gain nothing."""
     rules, items = request.rules, len(request.graph)
     vertex_of = merge_together(request.graph, rules)

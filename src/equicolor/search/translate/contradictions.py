@@ -23,7 +23,7 @@ def common_choices(graph: Graph, rules: Rules, vertex_of: Array) -> Choices:
         if not colors:
             raise ContradictionError(
                 f"the allowed rule leaves item {graph.labels[item]!r} no group"
-            )
+            )._blaming([item], "allowed")
         vertex = int(vertex_of[item])
         if vertex in choices:
             colors = tuple(sorted(set(colors).intersection(choices[vertex])))
@@ -31,7 +31,7 @@ def common_choices(graph: Graph, rules: Rules, vertex_of: Array) -> Choices:
             raise ContradictionError(
                 f"the together rule joins {items_of(graph, vertex_of == vertex)}, "
                 "but the allowed rule leaves them no group in common"
-            )
+            )._blaming(np.flatnonzero(vertex_of == vertex), "together", "allowed")
         choices[vertex] = colors
     return choices
 
@@ -70,7 +70,7 @@ def _refuse_pinned_conflicts(graph: Graph, rules: Rules, vertex_of: Array, pins:
                 int(pins[ends[0]]),
                 *(f"; the together rule joins {items_of(graph, joined)}" for joined in tied),
             )
-        )
+        )._blaming(np.flatnonzero(np.isin(vertex_of, vertex_of[list(ends)])), "together", "allowed")
 
 
 def _refuse_size_totals(items: int, least: Array, most: Array, capped: bool) -> None:
@@ -78,14 +78,14 @@ def _refuse_size_totals(items: int, least: Array, most: Array, capped: bool) -> 
     if least.sum() > items:
         raise ContradictionError(
             f"min_size asks for {least.sum():,} items in {groups}, but there are only {items:,}"
-        )
+        )._blaming([], "min_size")
     if capped and most.sum() < items:
         raise ContradictionError(
             f"max_size leaves room for {most.sum():,} items in {groups}, but there are {items:,}"
-        )
+        )._blaming([], "max_size")
     for color in np.flatnonzero(least > most)[:1].tolist():
         sizes = f" has min_size {least[color]} and max_size {most[color]}"
-        raise ContradictionError(Sentence(color, sizes))
+        raise ContradictionError(Sentence(color, sizes))._blaming([], "min_size", "max_size")
 
 
 def _refuse_overfull_groups(graph: Graph, vertex_of: Array, pins: Array, most: Array) -> None:
@@ -94,13 +94,13 @@ def _refuse_overfull_groups(graph: Graph, vertex_of: Array, pins: Array, most: A
         raise ContradictionError(
             f"the together rule joins {joined.sum():,} items ({items_of(graph, joined)}), "
             f"but max_size is {most.max():,}"
-        )
+        )._blaming(np.flatnonzero(joined), "together", "max_size")
     pinned = np.bincount(pins[pins >= 0], minlength=len(most))
     for color in np.flatnonzero(pinned > most)[:1].tolist():
         items = f"the allowed rule pins {pinned[color]:,} items ({items_of(graph, pins == color)})"
         raise ContradictionError(
             Sentence(f"{items} to ", color, f", but max_size is {most[color]}")
-        )
+        )._blaming(np.flatnonzero(pins == color), "together", "allowed", "max_size")
 
 
 def _refuse_starved_groups(vertex_of: Array, choices: Choices, least: Array) -> None:
@@ -112,8 +112,11 @@ def _refuse_starved_groups(vertex_of: Array, choices: Choices, least: Array) -> 
         for color in colors:
             admitted[color] += sizes[vertex]
     for color in np.flatnonzero(least > admitted)[:1].tolist():
+        barred = [vertex for vertex, colors in choices.items() if color not in colors]
         lets = f"min_size is {least[color]}, but the allowed rule lets only {admitted[color]} into "
-        raise ContradictionError(Sentence(lets, color))
+        raise ContradictionError(Sentence(lets, color))._blaming(
+            np.flatnonzero(np.isin(vertex_of, barred)), "together", "allowed", "min_size"
+        )
 
 
 def _refuse_crowded_strata(
@@ -128,6 +131,11 @@ def _refuse_crowded_strata(
             raise ContradictionError(
                 f"the {rule} rule puts {items_of(graph, cells == cell)} in one group, but the "
                 f"strata rule lets it have only {most[cell >> 32]} of {strata.names[cell >> 32]!r}"
+            )._blaming(
+                np.flatnonzero(np.isin(vertex_of, vertex_of[cells == cell])),
+                "together",
+                "allowed",
+                "strata",
             )
 
 
@@ -139,9 +147,9 @@ def _refuse_strata_against_sizes(k: int, strata: Strata, least: Array, most: Arr
         raise ContradictionError(
             f"the strata rule puts at least {smallest:,} items in every group, "
             f"but a max_size is {most.min():,}"
-        )
+        )._blaming([], "strata", "max_size")
     if largest < least.max():
         raise ContradictionError(
             f"the strata rule puts at most {largest:,} items in a group, "
             f"but a min_size is {least.max():,}"
-        )
+        )._blaming([], "strata", "min_size")

@@ -24,12 +24,12 @@ def refuse_for_any_k(request: Request, vertex_of: Array) -> None:
                 raise ContradictionError(
                     f"{_title(quota)} leaves no item of {category!r} alone, "
                     f"but {cause}{_holders(request, quota, category) * (count == 1)}"
-                )
+                )._blaming([], "quotas")
             if count and quota.most == 0:
                 raise ContradictionError(
                     f"{_title(quota)} allows no item of {category!r} in a group, "
                     f"but there are {count:,}"
-                )
+                )._blaming([], "quotas")
     if request.rules.max_load is not None and len(vertex_of):
         joined, weight = _heaviest(request, vertex_of)
         if weight > (most := max(request.rules.max_load)):
@@ -38,7 +38,7 @@ def refuse_for_any_k(request: Request, vertex_of: Array) -> None:
             subject = subject if joined.sum() > 1 else f"item {items} weighs"
             raise ContradictionError(
                 f"{subject} {short_text(weight)}, but no max_load is above {short_text(most)}"
-            )
+            )._blaming(np.flatnonzero(joined), "together", "max_load")
 
 
 def refuse_overdrafts(request: Request, pins: Array, most: Array) -> None:
@@ -49,7 +49,7 @@ def refuse_overdrafts(request: Request, pins: Array, most: Array) -> None:
             raise ContradictionError(
                 f"{_title(quota)} puts at least {needed:,} items in every group, "
                 f"but a max_size is {most.min():,}"
-            )
+            )._blaming([], "quotas", "max_size")
     _refuse_loads(request, pins)
 
 
@@ -61,12 +61,12 @@ def _refuse_quota(quota: BoundQuota, k: int) -> None:
             raise ContradictionError(
                 f"{_title(quota)} asks for at least {least:,} {each}, which is {least * k:,}, "
                 f"but there are only {count:,}"
-            )
+            )._blaming([], "quotas")
         if quota.most is not None and quota.most * k < count:
             raise ContradictionError(
                 f"{_title(quota)} allows at most {quota.most:,} {each}, which is "
                 f"{quota.most * k:,}, but there are {count:,}"
-            )
+            )._blaming([], "quotas")
 
 
 def _refuse_loads(request: Request, pins: Array) -> None:
@@ -78,18 +78,18 @@ def _refuse_loads(request: Request, pins: Array) -> None:
         raise ContradictionError(
             f"min_load asks for {short_text(sum(least))} in {groups}, "
             f"but the items weigh only {short_text(total)}"
-        )
+        )._blaming([], "min_load")
     if most is None:
         return
     if sum(most) < total:
         raise ContradictionError(
             f"max_load leaves room for {short_text(sum(most))} in {groups}, "
             f"but the items weigh {short_text(total)}"
-        )
+        )._blaming([], "max_load")
     for color, (low, high) in enumerate(zip(least or (), most, strict=False)):
         if low > high:
             limits = f" has min_load {short_text(low)} and max_load {short_text(high)}"
-            raise ContradictionError(Sentence(color, limits))
+            raise ContradictionError(Sentence(color, limits))._blaming([], "min_load", "max_load")
     pinned: dict[int, Exact] = {}
     for item in np.flatnonzero(pins >= 0).tolist():
         pinned[int(pins[item])] = pinned.get(int(pins[item]), 0) + request.weights[item]
@@ -97,7 +97,9 @@ def _refuse_loads(request: Request, pins: Array) -> None:
         if load > most[color]:
             items = f"{items_of(request.graph, pins == color)}, a load of {short_text(load)},"
             limit = f", but its max_load is {short_text(most[color])}"
-            raise ContradictionError(Sentence(f"the allowed rule pins {items} to ", color, limit))
+            raise ContradictionError(
+                Sentence(f"the allowed rule pins {items} to ", color, limit)
+            )._blaming(np.flatnonzero(pins == color), "together", "allowed", "max_load")
 
 
 def _heaviest(request: Request, vertex_of: Array) -> tuple[Array, Exact]:
