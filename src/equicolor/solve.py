@@ -109,7 +109,7 @@ def color(
         alpha=alpha,
     )
     if exact:
-        require_provable(request.weights)
+        require_provable(request)
     with explaining(request, constraints, effort, keeps_k=shares is not None):
         return _solve(request, effort, exact)
 
@@ -147,7 +147,7 @@ def fewest_colors(
     bind = partial(bind_request, as_graph(graph), constraints=constraints, any_k=True)
     first = bind(named, weights=weights, aims=aims, wishes=wishes, alpha=read_alpha(alpha))
     if exact:
-        require_provable(first.weights)
+        require_provable(first)
 
     def search_at(k: int, effort: Effort, exact: bool) -> Best:
         request = bind(k, weights=first.weights, alpha=first.alpha)
@@ -195,7 +195,7 @@ def _solve(request: Request, effort: Effort, exact: bool, known: Array | None = 
         if effort.deadline != 0:
             with effort.clock.sparing_compilation():
                 even_sizes(best, effort.seed)
-        if best.problem.has_homes and is_tiny(best.problem):
+        if best.problem.has_homes and not best.is_unbeaten and is_tiny(best.problem):
             best.is_unbeaten = _is_unbeaten(request, best)
         coloring = _keep_promise(request, best)
     except KeyboardInterrupt:

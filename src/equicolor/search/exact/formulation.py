@@ -1,4 +1,4 @@
-"""A problem as a CP-SAT model, in whole numbers only."""
+"""The valid colorings of a problem, their loads and α, as a CP-SAT model."""
 
 from __future__ import annotations
 
@@ -10,182 +10,192 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from ortools.sat.python import cp_model
 
-from equicolor.errors import InputError
 from equicolor.model.arrays import Array
 from equicolor.model.exact import Ratio
 from equicolor.search.bounding.cliques import QUICK, find_clique
+from equicolor.search.exact.arithmetic import Linear, Model, total, weighted
 from equicolor.search.exact.twins import Twins, find_twins
 from equicolor.search.problem import PackedRules, Problem
 from equicolor.search.score import Score
 
-_weighted_sum = cp_model.LinearExpr.weighted_sum
-
 
 class Formulation:
-    """Valid colorings. PackedRules on α and objectives are added afterwards.
+    """Valid colorings, on the true numbers. Limits on α and the later rows are added afterwards.
 
-    Each set of twins has a row of counts, one for each class, and a row of flags for the classes
-    that hold any. `lightest` and `heaviest` only bound the loads, which is all that a
-    minimization needs.
+    Attributes:
+        twins, row_of: The sets of twins, and each vertex's place among them.
+        counts, flags: For each set and each class, how many members it holds, and whether any.
+        lightest, heaviest: They only bound the stretched loads, which is all that a limit needs.
     """
 
     def __init__(self, problem: Problem, bounds: Score, heed_clock: Callable[[], None]) -> None:
-        """`heed_clock` is called often while the model is built, and may raise to stop that."""
-        self._heed_clock = heed_clock
-        self.model = model = cp_model.CpModel()
-        self._problem, self._total = problem, int(problem.weight.sum())
-        self._twins = find_twins(problem)
-        self._leaders = [twins.members[0] for twins in self._twins]
-        self._row_of = np.empty(problem.count, np.int64)
-        self._counts: list[list[Any]] = []
-        self._flags: list[list[Any]] = []
-        for twins in self._twins:
+        self.model = model = Model(heed_clock)
+        self.problem = true = problem.true
+        self.stretch = [1] * true.k if true.stretch is None else true.stretch.tolist()
+        self.twins = find_twins(true)
+        self._leaders = [twins.members[0] for twins in self.twins]
+        self.row_of = np.empty(true.count, np.int64)
+        self.counts: list[list[Any]] = []
+        self.flags: list[list[Any]] = []
+        for twins in self.twins:
             self._add_row(twins)
         self._add_conflicts()
-        self._loads = [model.new_int_var(0, self._total, "") for _ in range(problem.k)]
-        self._lightest = model.new_int_var(0, bounds.lightest, "")
-        heaviest = model.new_int_var(bounds.heaviest, self._total, "")
-        for load, column in zip(self._loads, _columns(self._counts), strict=True):
-            heed_clock()
-            model.add(load == _weighted_sum(column, problem.weight[self._leaders].tolist()))
-            model.add(self._lightest <= load)
-            model.add(load <= heaviest)
-        model.add(sum(self._loads) == self._total)
-        self.spread = heaviest - self._lightest
-        self.moved = 0 if problem.rules is None else self._add_limits(problem.rules)
-        self._anchors = self._break_symmetry() if problem.colors_are_alike else None
+        self._loads = self.sums(dict(enumerate(true.weight[self._leaders].tolist())))
+        self._most_load = int(true.weight.sum()) * max(self.stretch)
+        loads = self.stretched(self._loads)
+        self.lightest = model.below(loads, 0, bounds.lightest)
+        self.heaviest = model.above(loads, bounds.heaviest, max(self._most_load, bounds.heaviest))
+        self._surplus: Linear | None = None
+        if true.rules is not None:
+            self._add_rules(true.rules)
+        self._anchors = self._break_symmetry(problem) if true.colors_are_alike else None
 
     def copy(self) -> Formulation:
         twin = copy.copy(self)
-        twin.model = self.model.clone()
+        twin.model = self.model.copy()
         return twin
+
+    def by_gauge(self, name: str) -> list[dict[int, int]]:
+        """For each gauge, the `amounts` or `counts` that a member of each set adds to it."""
+        rules = self.problem.rules
+        found: list[dict[int, int]] = [{} for _ in self.problem.gauges]
+        if rules is not None:
+            for row, leader in enumerate(self._leaders):
+                pairs = zip(
+                    rules.listed("entries", leader), rules.listed(name, leader), strict=True
+                )
+                for gauge, amount in pairs:
+                    found[gauge][row] = amount
+        return found
+
+    def whole(self, amounts: dict[int, int]) -> int:
+        """The sum over all classes, where a member of each set adds its amount."""
+        return sum(amount * len(self.twins[row].members) for row, amount in amounts.items())
+
+    def sums(self, amounts: dict[int, int]) -> list[Linear]:
+        """The same in each class."""
+        sums = []
+        for color in range(self.problem.k):
+            self.model.heed_clock()
+            column = (self.counts[row][color] for row in amounts)
+            sums.append(self.model.named(weighted(column, amounts.values())))
+        whole = self.whole(amounts)  # It is implied, but propagation would not see it.
+        self.model.between(total(sums), whole, whole)
+        return sums
+
+    def stretched(self, sums: list[Linear]) -> list[tuple[Linear, None]]:
+        """The classes' sums as figures that always count."""
+        return [(one * stretch, None) for one, stretch in zip(sums, self.stretch, strict=True)]
 
     def limit_alpha(self, alpha: Ratio, *, strictly: bool = False) -> None:
         """Require α ≤ `alpha`, or α < `alpha` for one above 1."""
         if alpha == math.inf and not strictly:
             return
-        # No finite α passes the total, and no load has a larger denominator.
-        fraction = Fraction(min(alpha, self._total + 1))
-        if max(fraction.numerator, fraction.denominator) * self._total >= 1 << 61:
-            raise InputError(
-                "an exact search cannot hold these weights: comparing α above 1 takes products "
-                "past 2**61. Round the weights to fewer digits"
-            )
-        surplus = self.model.new_int_var(0, self._total, "")
-        for load, column in zip(self._loads, _columns(self._flags), strict=True):
-            self._heed_clock()
-            self.model.add(load - self._top_of(column) <= surplus)
-        slack = fraction.numerator * self._lightest - fraction.denominator * surplus
-        bare = self.model.new_bool_var("")  # With no surplus, α is 1 even beside an empty class.
-        self.model.add(surplus == 0).only_enforce_if(bare)
-        self.model.add(slack >= int(strictly)).only_enforce_if(~bare)
-
-    def minimize(self, objective: Any, known: int) -> None:
-        self.model.add(objective <= known)
-        self.model.minimize(objective)
+        model, surplus = self.model, self._largest_surplus()
+        slack = self.lightest
+        if alpha < math.inf:
+            fraction = Fraction(alpha)
+            slack = self.lightest * fraction.numerator - surplus * fraction.denominator
+        if strictly:
+            bare = model.flag()  # With no surplus, α is 1 even beside an empty class.
+            model.require(surplus * -1, bare)
+            model.require(slack - 1, ~bare)
+        else:
+            model.require(slack)
 
     def hint(self, colors: Array | None) -> None:
-        self.model.clear_hints()
+        self.model.sat.clear_hints()
         if colors is None:
             return
-        counts = np.zeros((len(self._twins), self._problem.k), np.int64)
-        np.add.at(counts, (self._row_of, colors), 1)
+        k = self.problem.k
+        counts = np.zeros((len(self.twins), k), np.int64)
+        np.add.at(counts, (self.row_of, colors), 1)
         if self._anchors is not None:
-            kinds = np.full(self._problem.k, len(counts))
-            kinds[colors[self._anchors]] = self._row_of[self._anchors]
-            counts = counts[:, np.lexsort((-self._problem.weight[self._leaders] @ counts, kinds))]
-        for row, values in zip(self._counts, counts.tolist(), strict=True):
-            self._heed_clock()
+            kinds = np.full(k, len(counts))
+            kinds[colors[self._anchors]] = self.row_of[self._anchors]
+            loads = self.problem.weight[self._leaders] @ counts
+            counts = counts[:, sorted(range(k), key=lambda color: (kinds[color], -loads[color]))]
+        for row, values in zip(self.counts, counts.tolist(), strict=True):
+            self.model.heed_clock()
             for count, value in zip(row, values, strict=True):
-                self.model.add_hint(count, value)
+                self.model.sat.add_hint(count, value)
 
     def colors(self, solver: Any) -> Array:
-        colors = np.empty(self._problem.count, np.int64)
-        for twins, row in zip(self._twins, self._counts, strict=True):
+        colors = np.empty(self.problem.count, np.int64)
+        for twins, row in zip(self.twins, self.counts, strict=True):
             colors[twins.members] = np.arange(len(row)).repeat(list(map(solver.value, row)))
         return colors
 
     def _add_row(self, twins: Twins) -> None:
-        self._heed_clock()
         model = self.model
-        counts = flags = [model.new_bool_var("") for _ in range(self._problem.k)]
+        model.heed_clock()
+        counts = flags = [model.flag() for _ in range(self.problem.k)]
         if twins.most_in_class > 1:
-            counts = [model.new_int_var(0, twins.most_in_class, "") for _ in flags]
+            counts = [model.integer(0, twins.most_in_class) for _ in flags]
             for count, flag in zip(counts, flags, strict=True):
-                model.add(count >= flag)
-                model.add(count <= twins.most_in_class * flag)
-        model.add(sum(counts) == len(twins.members))
-        self._row_of[twins.members] = len(self._counts)
-        self._counts.append(counts)
-        self._flags.append(flags)
+                model.sat.add(count >= flag)
+                model.sat.add(count <= twins.most_in_class * flag)
+        model.sat.add(sum(counts) == len(twins.members))
+        self.row_of[twins.members] = len(self.counts)
+        self.counts.append(counts)
+        self.flags.append(flags)
 
     def _add_conflicts(self) -> None:
         neighbors = [
-            set(self._row_of[self._problem.neighbors(leader)].tolist()) - {row}
+            set(self.row_of[self.problem.neighbors(leader)].tolist()) - {row}
             for row, leader in enumerate(self._leaders)
         ]
-        columns = _columns(self._flags)
+        columns = list(zip(*self.flags, strict=True))
         for clique in cover_edges(neighbors):
-            self._heed_clock()
+            self.model.heed_clock()
             for column in columns:
-                self.model.add_at_most_one(column[row] for row in clique)
+                self.model.sat.add_at_most_one(column[row] for row in clique)
 
-    def _break_symmetry(self) -> list[int]:
+    def _add_rules(self, rules: PackedRules) -> None:
+        model = self.model
+        for twins, counts in zip(self.twins, self.counts, strict=True):
+            if choices := rules.listed("choices", twins.members[0]):
+                model.sat.add(sum(counts[color] for color in choices) == len(twins.members))
+        windows = rules.fewest.tolist(), rules.most.tolist(), rules.gauges["lonely"].tolist()
+        for amounts, fewest, most, lonely in zip(self.by_gauge("amounts"), *windows, strict=False):
+            for one, least, limit in zip(self.sums(amounts), fewest, most, strict=True):
+                model.between(one, least, limit)
+                if lonely:
+                    model.sat.add(model.expression(one) != 1)
+
+    def _break_symmetry(self, problem: Problem) -> list[int]:
         """A clique takes the first colors, and colors that are still alike fall in load."""
-        k = self._problem.k
-        anchors = sorted(find_clique(self._problem, k, QUICK)[:k], key=self._row_of.__getitem__)
-        kinds = self._row_of[anchors].tolist()
+        k = problem.k
+        anchors = sorted(find_clique(problem, k, QUICK)[:k], key=self.row_of.__getitem__)
+        kinds = self.row_of[anchors].tolist()
         for color, row in enumerate(kinds):
-            self.model.add(self._flags[row][color] == 1)
+            self.model.sat.add(self.flags[row][color] == 1)
         for color, (kind, following) in enumerate(pairwise(kinds + [None] * (k - len(kinds)))):
             if kind == following:
-                self.model.add(self._loads[color] >= self._loads[color + 1])
+                self.model.require(self._loads[color] - self._loads[color + 1])
         return anchors
 
-    def _top_of(self, column: tuple[Any, ...]) -> Any:
-        """At most a class's heaviest item: one step for each weight that some member reaches."""
+    def _largest_surplus(self) -> Linear:
+        """At least each class's stretched load without its heaviest item."""
+        if self._surplus is None:
+            rests = [load - self._top_of(color) for color, load in enumerate(self._loads)]
+            self._surplus = self.model.above(self.stretched(rests), 0, self._most_load)
+        return self._surplus
+
+    def _top_of(self, color: int) -> Linear:
+        """A class's heaviest item: one step for each weight that some member reaches."""
         by_top: dict[int, list[Any]] = {}
-        for top, takes in zip(self._problem.top[self._leaders].tolist(), column, strict=True):
-            by_top.setdefault(top, []).append(takes)
+        for top, flags in zip(self.problem.top[self._leaders].tolist(), self.flags, strict=True):
+            by_top.setdefault(top, []).append(flags[color])
         tops = sorted(by_top)
-        reached = [self.model.new_bool_var("") for _ in tops]
+        reached = [self.model.flag() for _ in tops]
         for step, top in enumerate(tops):
             witnesses = [*by_top[top], *reached[step + 1 : step + 2]]
-            self.model.add_bool_or(witnesses).only_enforce_if(reached[step])
+            self.model.sat.add_bool_or(witnesses).only_enforce_if(reached[step])
             for witness in witnesses:
-                self.model.add_implication(witness, reached[step])
-        return _weighted_sum(reached, np.diff(tops, prepend=0).tolist())
-
-    def _add_limits(self, rules: PackedRules) -> Any:
-        """Returns the number of moved items."""
-        amounts = np.zeros((len(rules.fewest), len(self._leaders)), np.int64)
-        moved: list[Any] = []
-        for row, (twins, counts) in enumerate(zip(self._twins, self._counts, strict=True)):
-            leader, size = twins.members[0], len(twins.members)
-            if choices := rules.listed("choices", leader):
-                self.model.add(sum(counts[color] for color in choices) == size)
-            for quota, amount in zip(
-                rules.listed("entries", leader), rules.listed("amounts", leader), strict=True
-            ):
-                if quota < len(amounts):
-                    amounts[quota, row] = amount
-            moved += [
-                items * (size - counts[home]) for home, items in rules.listed("homes", leader)
-            ]
-        for quota, shares in enumerate(amounts):
-            self._heed_clock()
-            rows = np.flatnonzero(shares).tolist()
-            for color, (low, high) in enumerate(np.c_[rules.fewest[quota], rules.most[quota]]):
-                counts = [self._counts[row][color] for row in rows]
-                count = _weighted_sum(counts, shares[rows].tolist())
-                self.model.add_linear_constraint(count, int(low), int(high))
-        return sum(moved)
-
-
-def _columns(rows: list[list[Any]]) -> list[tuple[Any, ...]]:
-    return list(zip(*rows, strict=True))
+                self.model.sat.add_implication(witness, reached[step])
+        return weighted(reached, (top - below for below, top in pairwise([0, *tops])))
 
 
 def cover_edges(neighbors: list[set[int]]) -> Iterator[list[int]]:

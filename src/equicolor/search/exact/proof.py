@@ -1,23 +1,21 @@
-"""Prove the best α, then the fewest moves, then the best spread, with OR-Tools CP-SAT."""
+"""Prove the best coloring with OR-Tools CP-SAT, where that can be done."""
 
 from __future__ import annotations
 
 import importlib
-import math
-from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from equicolor.errors import EquicolorError, InputError
-from equicolor.model.weights import Weights
+from equicolor.model.request import Request
+from equicolor.model.wording import warn
 from equicolor.search.best import Best
 from equicolor.search.effort import Effort
 
 if TYPE_CHECKING:
     from equicolor.search.exact.formulation import Formulation
 
-_MOST_TOTAL = 1 << 48  # CP-SAT compares objective values as doubles.
-_MOST_CELLS = 2_000_000
+_MOST_TOTAL = 1 << 48
+_MOST_CELLS, _MOST_CELLS_FOR_A_GLANCE = 2_000_000, 20_000
 _TIME_FOR_BUILDING = 0.3
 
 
@@ -25,8 +23,8 @@ class _OutOfTime(Exception):
     """The time limit leaves no room for a proof."""
 
 
-def require_provable(weights: Weights) -> None:
-    """Refuse, before any search, what an exact one could not finish."""
+def require_provable(request: Request) -> None:
+    """Refuse, before any search, what an exact one does not take."""
     try:
         importlib.import_module("ortools.sat.python.cp_model")
     except ImportError as error:
@@ -37,6 +35,12 @@ def require_provable(weights: Weights) -> None:
             f"OR-Tools is installed but does not load ({error}). Some versions of highspy cause "
             "this when they are imported first: import ortools before it, or use a new process"
         ) from None
+    if any(aim.kind == "std" for aim in request.aims):
+        raise InputError(
+            "an exact search cannot take an aim on a standard deviation, since its gap is a "
+            "difference of square roots. Leave out one or the other"
+        )
+    weights = request.weights
     if not weights.scaled.exact or int(weights.scaled.values.sum()) > _MOST_TOTAL:
         raise InputError(
             "an exact search cannot hold these weights: as whole multiples of one unit they total "
@@ -48,15 +52,35 @@ def require_provable(weights: Weights) -> None:
 def prove(best: Best, effort: Effort) -> None:
     """Improve the best coloring until nothing better can exist, and mark it so, time allowing."""
     problem = best.problem
-    if best.is_settled or not effort.seconds_left:
+    cells = problem.count * problem.k
+    if not problem.true.is_exact:
+        _give_up("so many numbers with so many digits had to be rounded. Give fewer digits")
+    elif not effort.seconds_left or (best.is_proved and not _may_be_unbeaten(best, cells)):
         return
-    if problem.count * problem.k > _MOST_CELLS:
-        raise InputError(
-            f"an exact search takes at most {_MOST_CELLS:,} pairs of item and group, "
+    elif cells > _MOST_CELLS:
+        reason = (
+            f"takes at most {_MOST_CELLS:,} pairs of item and group, "
             f"not {problem.count:,} × {problem.k:,}"
         )
-    with suppress(_OutOfTime):
-        _prove_all(best, effort, _formulate(best, effort))
+        if best.only_fair:
+            raise InputError(f"an exact search {reason}")
+        _give_up(f"it {reason}")
+    else:
+        try:
+            _solve(best, effort, _formulate(best, effort))
+        except OverflowError as error:
+            _give_up(f"{error}. Give fewer digits, or limit the sizes of the groups")
+        except _OutOfTime:
+            return
+
+
+def _may_be_unbeaten(best: Best, cells: int) -> bool:
+    """Whether a proved re-plan is worth a model, only to learn if it may be called optimal."""
+    return best.problem.has_homes and best.colors is not None and cells <= _MOST_CELLS_FOR_A_GLANCE
+
+
+def _give_up(reason: str) -> None:
+    warn(f"this is the best plan found, and an exact search could not prove it: {reason}")
 
 
 def _formulate(best: Best, effort: Effort) -> Formulation:
@@ -70,79 +94,11 @@ def _formulate(best: Best, effort: Effort) -> Formulation:
             raise _OutOfTime
 
     formulation = Formulation(best.problem, best.bounds, heed_clock)
-    reserve = 0  # What is added later is small, and may use all the time.
+    reserve = 0  # What is added later may use all the time.
     return formulation
 
 
-def _prove_all(best: Best, effort: Effort, formulation: Formulation) -> None:
-    if best.only_fair:
-        formulation.limit_alpha(best.problem.alpha)
-        best.exhausted = _solve(best, effort, formulation) == "INFEASIBLE"
-        return
-    while not best.is_fair:
-        better = formulation.copy()
-        if best.score is not None:
-            better.limit_alpha(best.score.alpha, strictly=True)
-        status = _solve(best, effort, better)
-        if status == "INFEASIBLE" and best.score is None:
-            best.exhausted = True
-            return
-        if status == "INFEASIBLE" and best.score is not None:
-            best.tighten(alpha=best.score.alpha)
-        elif status == "UNKNOWN":
-            return
-    best.exhausted = _prove_the_rest(best, effort, formulation)
+def _solve(best: Best, effort: Effort, formulation: Formulation) -> None:
+    from equicolor.search.exact.rows import Proof
 
-
-def _prove_the_rest(best: Best, effort: Effort, formulation: Formulation) -> bool:
-    assert best.score is not None
-    formulation.limit_alpha(best.score.alpha)
-    if best.problem.has_homes:
-        formulation.minimize(formulation.moved, best.score.moved)
-        if _solve(best, effort, formulation) != "OPTIMAL":
-            return False
-        formulation.minimize(formulation.moved, best.score.moved)
-    if best.score.spread <= best.bounds.spread:
-        return True
-    formulation.minimize(formulation.spread, best.score.spread)
-    return _solve(best, effort, formulation) == "OPTIMAL"
-
-
-def _solve(best: Best, effort: Effort, formulation: Formulation) -> str:
-    """Run CP-SAT from the best coloring, offer what it finds, and return its status."""
-    from ortools.sat.python import cp_model
-
-    solver = cp_model.CpSolver()
-    if not effort.seconds_left:
-        return "UNKNOWN"
-    formulation.hint(best.colors)
-    settings = solver.parameters
-    settings.random_seed = effort.seed % (1 << 31)
-    settings.catch_sigint_signal = False
-    settings.absolute_gap_limit = 0
-    # One worker is deterministic, as a call with no time limit must be.
-    settings.num_workers = 1 if effort.deadline is None else effort.workers
-    if effort.seconds_left < math.inf:
-        settings.max_time_in_seconds = effort.seconds_left
-    status = solver.status_name(_run_interruptibly(solver, formulation.model))
-    if status == "MODEL_INVALID":
-        raise InputError(
-            f"an exact search cannot hold these weights: {formulation.model.validate()}"
-        )
-    if status in ("OPTIMAL", "FEASIBLE"):
-        best.offer(formulation.colors(solver))
-    return str(status)
-
-
-def _run_interruptibly(solver: Any, model: Any) -> Any:
-    """Python sees Ctrl-C only in a main thread that is not inside the solver."""
-    with ThreadPoolExecutor(1) as pool:
-        running = pool.submit(solver.solve, model)
-        try:
-            while not running.done():
-                wait([running], 0.1)
-        finally:
-            while not running.done():
-                solver.stop_search()
-                wait([running], 0.02)
-        return running.result()
+    Proof(best, effort, formulation).run()

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Hashable
 from typing import Any, NamedTuple
 
-from equicolor.search.problem import Problem
+import numpy as np
+
+from equicolor.search.problem import PackedRules, Problem
 
 
 class Twins(NamedTuple):
-    """Vertices with the same weight, rules and other neighbors. All conflict, or none do."""
+    """Vertices with the same numbers, rules and other neighbors. All conflict, or none do."""
 
     members: list[int]
     conflict: bool
@@ -34,7 +37,14 @@ def _alike(problem: Problem, vertices: list[int], closed: bool) -> list[list[int
     found: dict[Any, list[int]] = defaultdict(list)
     for vertex in vertices:
         neighbors = frozenset(problem.neighbors(vertex).tolist() + [vertex] * closed)
-        names = "choices", "homes", "entries", "amounts", "counts", "squares"
-        ruled = rules and repr([rules.listed(name, vertex) for name in names])
+        ruled = rules and _traits(rules, vertex)
         found[problem.weight[vertex], problem.top[vertex], ruled, neighbors].append(vertex)
     return list(found.values())
+
+
+def _traits(rules: PackedRules, vertex: int) -> Hashable:
+    """A wish about another vertex tells the two from all others, so neither has a twin."""
+    if any(rules.listed("link_costs", vertex)) or rules.listed("watched", vertex):
+        return vertex
+    names = "choices", "homes", "likes", "entries", "amounts", "counts"
+    return tuple(tuple(np.ravel(np.array(rules.listed(name, vertex), object))) for name in names)
