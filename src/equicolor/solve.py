@@ -169,6 +169,7 @@ def fewest_colors(
     with explaining(first, constraints, effort, any_k=True):
         descent = Descent(search_at, first, lowest, effort)
         try:
+            refuse_if_refuted(first, effort, any_k=True)
             found = descent.run(exact)
         except KeyboardInterrupt:
             raise SearchInterrupted(_as_found(request_at, descent.best)) from None

@@ -15,8 +15,11 @@ from hypothesis import strategies as st
 
 import equicolor as ec
 from equicolor import solve
-from equicolor.search.effort import stopping_on
+from equicolor.model.request import bind_request
+from equicolor.search.effort import read_effort, stopping_on
 from equicolor.search.failure import explaining
+from equicolor.search.failure.budget import Budget
+from equicolor.search.failure.placing import backtracked
 
 LIMITS = ("min_size", "max_size", "min_load", "max_load")
 
@@ -39,15 +42,13 @@ def only(rules, named):
 
 
 def without(rules, dropped):
-    keys = {"together": lambda one: range(len(one)), "quotas": lambda one: range(len(one))}
-    every = [
-        (name, key)
-        for name, one in rules.items()
-        for key in (one if name == "allowed" else keys.get(name, lambda _: [None])(one))
-    ]
-    return only(
-        rules, [one for one in every if one not in dropped and (one[0], None) not in dropped]
-    )
+    def keys(name):
+        if name in ("together", "quotas"):
+            return range(len(rules[name]))
+        return rules[name] if name == "allowed" else [None]
+
+    kept = (name for name in rules if (name, None) not in dropped)
+    return only(rules, [(one, key) for one in kept for key in keys(one) if (one, key) not in dropped])
 
 
 def has_plan(given, alpha=math.inf):
@@ -142,11 +143,18 @@ def tight_inputs(draw, **options):
 
 
 @settings(max_examples=300)
-@given(tight_inputs(never=["aims"]))
-def test_a_failure_is_explained_and_its_ways_lead_to_plans(given):
-    if has_plan(given):
+@given(tight_inputs(never=["aims"]), st.booleans())
+def test_a_failure_is_explained_and_its_ways_lead_to_plans(given, enumerates):
+    request = bind_request(given.graph, given.k, constraints=given.criteria["constraints"])
+    colors, is_refuted = backtracked(request, Budget(math.inf, read_effort(0, None, 1, None, None)))
+    assert is_refuted != has_plan(given)
+    if not is_refuted:
+        assert given.is_valid(colors.tolist())
         return
-    error = failure(given.color)
+    with pytest.MonkeyPatch.context() as patch:
+        if not enumerates:
+            patch.setattr(solve, "try_everything", lambda *_: None)
+        error = failure(given.color)
     assert_explained(given, error, [given.k])
     assert error.ways
     assert error.working_k == error.ways[0].k
@@ -161,12 +169,12 @@ def test_a_failure_is_explained_and_its_ways_lead_to_plans(given):
 @settings(max_examples=120)
 @given(tight_inputs(never=tiny.OPTIONS), st.sampled_from([1, math.inf]))
 def test_a_failure_at_every_k_is_explained(given, alpha):
-    count = min(len(given.weights), 4)
+    count = len(given.weights)
     rules = {
         name: max(one) if name in LIMITS and isinstance(one, list) else one
         for name, one in given.rules.items()
     }
-    if count < len(given.weights):
+    if count > 4:  # Too many values of k for brute force.
         return
     given = given._replace(rules=rules)
 
@@ -236,10 +244,20 @@ def test_several_changes_are_offered_where_no_single_one_is_enough():
     assert isinstance(error, ec.InputError)
 
 
-def test_without_a_proof_nothing_is_called_needed():
-    error = failure(ec.color, nx.mycielski_graph(7), 6, time_limit=0.2)
+def test_without_a_proof_nothing_is_called_needed(monkeypatch):
+    monkeypatch.setattr(solve, "race", lambda *_: None)
+    error = failure(ec.color, nx.mycielski_graph(7), 6)
+    assert "hardest" in error.reason
     assert (error.proved, error.minimal, error.working_k) == (False, False, 7)
     assert "cannot" not in str(error)
+
+
+def test_a_plan_that_only_backtracking_finds_is_returned(monkeypatch):
+    monkeypatch.setattr(solve, "race", lambda *_: None)
+    monkeypatch.setattr(solve, "try_everything", lambda *_: None)
+    graph = ec.Graph.from_edges([], 6, [3, 3, 2, 2, 1, 1])
+    plan = ec.color(graph, 2, constraints=ec.Constraints(max_load=6, together=[[4, 5]]))
+    assert plan.loads == [6, 6]
 
 
 def test_the_facts_survive_pickling():
@@ -262,8 +280,16 @@ def test_a_small_input_with_no_plan_needs_no_local_search(monkeypatch):
     assert not any(oracle.is_proper(colors, edges, 4) for colors in lists)
 
 
+@pytest.mark.parametrize(("limit", "needed"), [({"max_size": 20}, 61), ({"min_size": 15}, 66)])
+def test_too_many_items_with_the_same_few_choices_are_counted(limit, needed):
+    allowed = {item: [item % 3, (item + 1) % 3] for item in range(70)}
+    rules = ec.Constraints(allowed=allowed, **limit)
+    error = failure(ec.color, nx.empty_graph(80), 4, constraints=rules)
+    assert (error.proved, error.minimal, len(error.items)) == (True, True, needed)
+
+
 def test_the_attempts_of_fewest_colors_are_not_explained(monkeypatch):
-    monkeypatch.setattr(explaining, "Shrinker", lambda *_: pytest.fail("it explained"))
+    monkeypatch.setattr(explaining, "_explain", lambda *_: pytest.fail("it explained"))
     rules = ec.Constraints(together=[[0, 3]])
     assert ec.fewest_colors(nx.path_graph(30), constraints=rules).k == 3
 

@@ -189,12 +189,17 @@ def named_colors(constraints: Constraints | None) -> tuple[int, int]:
     return needed + 1, max(min(named + 1, MAX_COLORS), needed + 1)
 
 
+def most_colors(request: Request) -> int:
+    """More groups than the items and the named colors gain nothing."""
+    return max(min(len(request.graph) + request.k * bool(request.rules.allowed), MAX_COLORS), 1)
+
+
 def range_of_k(request: Request, lowest: int) -> tuple[int, int]:
-    """The values of k that the rules leave open. More groups than items gain nothing."""
+    """The values of k that the rules leave open."""
     rules, items = request.rules, len(request.graph)
     vertex_of = merge_together(request.graph, rules)
     refuse_for_any_k(request, np.arange(items) if vertex_of is None else vertex_of)
-    highest = max(min(items + request.k * bool(rules.allowed), MAX_COLORS), 1)
+    highest = most_colors(request)
     firsts: list[Any] = [
         None if one is None else one[0]
         for one in (rules.min_size, rules.max_size, rules.min_load, rules.max_load)

@@ -44,7 +44,9 @@ def failure(request: Request, problem: Problem, *, proved: bool, hurried: bool) 
     return NoColoringError(f"none found for k = {request.k:,}, which is not proved impossible.")
 
 
-def exhausted(request: Request) -> NoColoringError:
+def exhausted(request: Request, any_k: bool = False) -> NoColoringError:
+    if any_k:
+        return NoColoringError("keeping every rule is impossible for any k", proved=True)
     kept = "every conflict apart" + (" and every rule" if request.rules else "")
     return _impossible(request.k, f"a complete search shows that no split keeps {kept}")
 

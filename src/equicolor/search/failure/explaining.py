@@ -10,7 +10,6 @@ import numpy as np
 
 from equicolor.errors import NoColoringError, SearchInterrupted, Way
 from equicolor.model.constraints import Constraints
-from equicolor.model.limits import MAX_COLORS
 from equicolor.model.request import Request
 from equicolor.search.best import Best
 from equicolor.search.effort import Effort
@@ -22,6 +21,7 @@ from equicolor.search.failure.shrinking import Shrinker, hardest_part
 from equicolor.search.failure.trials import Trials
 from equicolor.search.failure.ways import joint_way, single_ways, working_k
 from equicolor.search.failure.wording import case_sentence, extended, way_sentence
+from equicolor.search.fewest import most_colors
 
 _STEPS_ON_SHRINKING, _STEPS_ON_A_PROOF, _STEPS_BEFORE_A_SEARCH = 4_000_000, 3_000_000, 400_000
 _TIME_FOR_A_PROOF = 0.01  # A share of the time limit.
@@ -29,13 +29,15 @@ _MOST_ITEMS_BEFORE_A_SEARCH, _MOST_TROUBLED = 200, 8
 _ADVICE = "A longer time limit may find one, and an exact search may settle it."
 
 
-def refuse_if_refuted(request: Request, effort: Effort) -> None:
+def refuse_if_refuted(request: Request, effort: Effort, *, any_k: bool = False) -> None:
     """Spare a small input with no plan the whole search, and the compiling that it would need."""
-    if len(request.graph) <= _MOST_ITEMS_BEFORE_A_SEARCH:
-        budget = _proof_budget(_STEPS_BEFORE_A_SEARCH, effort)
-        whole = case_of(request.rules, range(len(request.graph)))
-        if (case := Shrinker(request, [request.k], budget).refuted(whole, budget)) is not None:
-            raise exhausted(request)._blaming(case.items, *(name for name, _ in case.rules))
+    if len(request.graph) > _MOST_ITEMS_BEFORE_A_SEARCH or (any_k and not request.rules):
+        return
+    budget = _proof_budget(_STEPS_BEFORE_A_SEARCH, effort)
+    whole = case_of(request.rules, range(len(request.graph)))
+    case = Shrinker(request, _ks(request, any_k), budget).refuted(whole, budget)
+    if case is not None and case.items:  # Totals that do not add up are better told in figures.
+        raise exhausted(request, any_k)._blaming(case.items, *(name for name, _ in case.rules))
 
 
 def last_resort(request: Request, best: Best, effort: Effort) -> None:
@@ -106,10 +108,8 @@ def _find_case(
 ) -> tuple[Case, bool]:
     """The case to name, and whether it is known to have no plan at all, however unfair."""
     items, rules = len(request.graph), request.rules
-    highest = max(min(items + request.k * bool(rules.allowed), MAX_COLORS), 1)
-    ks = range(1, highest + 1) if any_k else [request.k]
     overtime = with_overtime(effort)
-    shrinker = Shrinker(request, ks, Budget(_STEPS_ON_SHRINKING, overtime))
+    shrinker = Shrinker(request, _ks(request, any_k), Budget(_STEPS_ON_SHRINKING, overtime))
     cause = error._cause or joined_conflict(request)
     vars(error).pop("_cause", None)
     if cause is not None:
@@ -125,10 +125,13 @@ def _find_case(
         if items > MOST_ITEMS or (any_k and request.alpha < math.inf):
             return case, False
     elif not error.proved:
-        for_any_k = "keeping every rule is impossible for any k"
-        error.proved, error.reason = True, for_any_k if any_k else exhausted(request).reason
+        error.proved, error.reason = True, exhausted(request, any_k).reason
     case, error.minimal = shrinker.shrink(case)
     return case, True
+
+
+def _ks(request: Request, any_k: bool) -> range:
+    return range(1, most_colors(request) + 1) if any_k else range(request.k, request.k + 1)
 
 
 def _proof_budget(steps: int, effort: Effort, overtime: Effort | None = None) -> Budget:

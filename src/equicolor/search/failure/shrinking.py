@@ -10,9 +10,10 @@ import numpy as np
 from equicolor.errors import Rule
 from equicolor.model.arrays import Array, rows_of
 from equicolor.model.request import Request
+from equicolor.search.failure.backtracking import Outcome
 from equicolor.search.failure.budget import Budget
 from equicolor.search.failure.cases import Case, case_of, narrowed
-from equicolor.search.failure.placing import MOST_ITEMS, Outcome, Placer
+from equicolor.search.failure.placing import MOST_ITEMS, Placer
 
 _STEPS_ON_ONE_CASE = 400_000
 _MOST_PEELINGS = 10

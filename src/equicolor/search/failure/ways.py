@@ -81,9 +81,12 @@ def single_ways(request: Request, case: Case | None, trials: Trials, any_k: bool
         parts = [rule for rule in named if rule.name == name and rule.key is not None]
         if name == "quotas" and not parts:
             parts = [Rule(name, at) for at in range(len(request.rules.quotas))]
-        if works(whole := Way(drop=(Rule(name),))):
-            narrow = (Way(drop=(rule,)) for rule in parts[:_MOST_RULES_TRIED])
-            yield next(filter(works, narrow), whole)
+        narrow = [Way(drop=(rule,)) for rule in parts[:_MOST_RULES_TRIED]]
+        found = next(filter(works, narrow[:1]), None)
+        if found is None and works(whole := Way(drop=(Rule(name),))):
+            found = next(filter(works, narrow[1:]), whole)
+        if found is not None:
+            yield found
             if (offered := offered + 1) == _MOST_RULES_OFFERED:
                 return
 

@@ -49,7 +49,9 @@ def way_sentence(way: Way) -> str:
 
 
 def _subscripted(rule: Rule) -> str:
-    return rule.name if rule.key is None else f"{rule.name}[{rule.key!r}]"
+    if rule.key is not None:
+        return f"{rule.name}[{rule.key!r}]"
+    return rule.name if rule.name in (*LIMITS, "quotas") else f"the {rule.name} rule"
 
 
 def _names_all(message: str, labels: Sequence[Hashable]) -> bool:
