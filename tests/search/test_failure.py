@@ -48,7 +48,9 @@ def without(rules, dropped):
         return rules[name] if name == "allowed" else [None]
 
     kept = (name for name in rules if (name, None) not in dropped)
-    return only(rules, [(one, key) for one in kept for key in keys(one) if (one, key) not in dropped])
+    return only(
+        rules, [(one, key) for one in kept for key in keys(one) if (one, key) not in dropped]
+    )
 
 
 def has_plan(given, alpha=math.inf):
