@@ -10,7 +10,9 @@ import numpy as np
 
 from equicolor.model.arrays import Array
 from equicolor.search.best import Best
-from equicolor.search.local.walks import Annealing, Leveling, Repairing, Resplitting, Walk
+from equicolor.search.local.axes import axis_count
+from equicolor.search.local.trading import MOST_TRADERS, find_traders
+from equicolor.search.local.walks import Annealing, Leveling, Repairing, Resplitting, Trading, Walk
 from equicolor.search.problem import AIMS, LOAD, SIZES, Problem
 
 _SHORTEST_WALK = 1_000_000
@@ -18,6 +20,7 @@ _PASSES_OF_FIRST_WALK = 200
 _GROWTH = 1.35
 _SAMPLE = 128
 _FINE = 30
+_FEW_AXES = 7
 _FIRST_ANNEALING = 6_000_000
 
 
@@ -31,6 +34,7 @@ class Lane:
         self._length = float(_SHORTEST_WALK + _PASSES_OF_FIRST_WALK * best.problem.size)
         self._walk: Walk | None = None
         self._typical = _typical_weight(best)
+        self._traders: tuple[Array, Array] | None = None
         self._costs = _cost_range(best.problem)
 
     def advance(self, work: int) -> Array | None:
@@ -71,6 +75,14 @@ class Lane:
                 and LOAD not in kinds
                 and (has_measures or is_fine_work)
             ):
+                if axis_count(problem) > _FEW_AXES and problem.count <= MOST_TRADERS:
+                    return [
+                        self._trade,
+                        self._resplit,
+                        self._trade,
+                        self._repair_steadily,
+                        self._trade,
+                    ]
                 return [self._resplit, self._repair_briefly, self._resplit, self._repair_steadily]
             return styles
         if is_fine_work and (
@@ -122,6 +134,15 @@ class Lane:
         chains = round(self._between(24, 128))
         heat = self._between(0.02, 0.5)
         return Resplitting(*self._outset(slack=1), chains=chains, sets=sets, heat=heat)
+
+    def _trade(self) -> Walk:
+        if self._traders is None:
+            self._traders = find_traders(self._problem)
+        cold, neighbors = self._between(0.001, 0.006), round(self._between(5, 14))
+        hot = cold * self._between(2, 20)
+        return Trading(
+            *self._outset(slack=1), traders=self._traders, neighbors=neighbors, hot=hot, cold=cold
+        )
 
     def _outset(self, slack: float) -> tuple[Any, ...]:
         best, chance = self._best, self._chance

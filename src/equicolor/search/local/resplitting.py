@@ -17,14 +17,14 @@ import numpy as np
 from equicolor.compiling.bundles import Bundle, record
 from equicolor.compiling.kernels import inlined, kernel, pasted, subkernel
 from equicolor.model.arrays import Array
+from equicolor.search.local.axes import SIZE_KEY, axis_count, keeps_sizes, width_of
 from equicolor.search.local.chains import Chains, apply_flips, find_chains, flip
 from equicolor.search.local.chance import below, exponential
-from equicolor.search.local.goal import BOUNDLESS, REACHED, aim, keep_if_best
+from equicolor.search.local.goal import REACHED, aim, keep_if_best
 from equicolor.search.local.state import State
 from equicolor.search.local.windows import class_figure
-from equicolor.search.problem import AIMS, STD, TOTAL, PackedGraph, PackedRules, Problem
+from equicolor.search.problem import STD, TOTAL, PackedGraph, PackedRules, Problem
 
-_SIZE_KEY = 0x9E3779B97F
 _CELL_KEYS = 1_000_003, 7_368_787, 15_485_863
 _LOOKS_A_SET = 12
 
@@ -32,7 +32,7 @@ _LOOKS_A_SET = 12
 _SET = record("parent", "last", "key", "next")
 # An axis is an aim's gauge, or the loads. A vertex moves it by `per_amount` and `per_square`.
 _AXIS = record(per_amount=float, per_square=float, offset=float, reach=float)
-_TERMS = record("first_aim", "sizes_count", "most_chains", heat=float, grain=float)
+_TERMS = record("first_aim", "sizes_count", "most_chains", heat=float)
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,10 +54,8 @@ class Splits(Bundle):
 
 def new_splits(problem: Problem, chains: int, sets: int, heat: float) -> Splits:
     """For so many `chains` at a time, in two lists of so many `sets`, a power of two."""
-    axes = 1 + sum(row == AIMS for _, row in problem.aims)
-    first_aim, weight = len(problem.gauges) + 1 - axes, problem.item_weight
-    grain = 0.5 if problem.stretch is None else problem.stretch.min() / 2
-    sizes_count = bool(weight) and problem.stretch is None
+    axes, sizes_count = axis_count(problem), keeps_sizes(problem)
+    first_aim = len(problem.gauges) + 1 - axes
     return Splits(
         np.zeros(2 * chains + 2, np.int64),
         np.zeros(chains, np.int64),
@@ -66,7 +64,7 @@ def new_splits(problem: Problem, chains: int, sets: int, heat: float) -> Splits:
         np.zeros((2 * sets, axes)),
         np.zeros(2 * sets, np.int32),
         np.zeros(axes, _AXIS),
-        np.array([(first_aim, sizes_count, chains, heat, grain)], _TERMS),
+        np.array([(first_aim, sizes_count, chains, heat)], _TERMS),
     )
 
 
@@ -90,10 +88,10 @@ def resplit(
         distance = -1.0
         for _ in range(1 + below(tally, 2) * below(tally, min(k, 32))):
             other = (left + 1 + below(tally, k - 1)) % k
-            apart = _set_axes(graph, rules, state, splits, goal, left, other)
+            apart = _set_axes(rules, state, splits, goal, left, other)
             if apart > distance:
                 right, distance = other, apart
-        _set_axes(graph, rules, state, splits, goal, left, right)
+        _set_axes(rules, state, splits, goal, left, right)
         count = find_chains(graph, rules, state, space, left, right)
         used = _describe_chains(graph, rules, state, space, splits, count, left)
         _flip_nearest(
@@ -108,7 +106,6 @@ def resplit(
 
 @subkernel
 def _set_axes(
-    graph: PackedGraph,
     rules: PackedRules,
     state: State,
     splits: Splits,
@@ -121,16 +118,7 @@ def _set_axes(
     for at in range(len(splits.axes)):
         axis, gauge = splits.axes[at], terms.first_aim + at
         axis.per_amount = axis.per_square = axis.offset = 0.0
-        if gauge < len(state.amounts):
-            window = state.windows[gauge]
-            width = (
-                max(window.width, window.grain / 2) if window.width < math.inf else window.within
-            )
-        else:
-            width = max(float(goal.width), terms.grain)
-            if goal.width == BOUNDLESS or goal.is_peak:
-                top = float(state.classes[left].top) * rules.stretch[left]
-                width = max(min(top, width - goal.heaviest_floor), terms.grain)
+        width = width_of(rules, state, goal, gauge, left)
         for color, sign in ((left, 1.0), (right, -1.0)):
             figure, per_amount = 0.0, float(rules.stretch[color])
             if gauge == len(state.amounts):
@@ -177,7 +165,7 @@ def _describe_chains(
         for place in range(chain.start, chain.stop):
             vertex = space.vertices[place]
             sign = 1 if state.color[vertex] == left else -1
-            key += sign * graph.items[vertex] * terms.sizes_count * _SIZE_KEY
+            key += sign * graph.items[vertex] * terms.sizes_count * SIZE_KEY
             for at in range(rules.entries_at[vertex], rules.entries_at[vertex + 1]):
                 key += sign * rules.counts[at] * state.windows[rules.entries[at]].key
                 number = rules.entries[at] - terms.first_aim

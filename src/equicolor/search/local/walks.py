@@ -1,4 +1,4 @@
-"""The four local searches, each as a walk that can be taken up again where it stopped."""
+"""The local searches, each as a walk that can be taken up again where it stopped."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ from equicolor.search.local.prices import new_prices
 from equicolor.search.local.repair import repair
 from equicolor.search.local.resplitting import new_splits, resplit
 from equicolor.search.local.state import new_state
+from equicolor.search.local.trading import new_market, trade
 
 
 class Walk(ABC):
@@ -85,25 +86,47 @@ class Repairing(Walk):
         repair(*self._arguments, self._prices, self._goal, self._best, *self._scratch, until)
 
 
-class Annealing(Walk):
-    """See `annealing`. It cools from `hot` to `cold` over its length."""
+class _Cooling(Walk):
+    """Its temperature, in whatever form, falls from `hot` to `cold` over its length."""
 
-    def __init__(self, *outset: Any, sample: int, hot: float, cold: float) -> None:
+    def __init__(self, *outset: Any, hot: float, cold: float) -> None:
         super().__init__(*outset)
         self._hot, self._cooling = hot, cold / hot
-        self._chains, self._even_prices = (
-            new_chains(self._problem, sample),
-            np.ones(self._problem.k),
-        )
 
-    def _run(self, until: int) -> None:
+    def _schedule(self, until: int) -> tuple[float, float, int]:
+        """The temperature now, the factor by which it falls, and the work by which it does."""
         heat = self._hot * self._cooling ** (self.work / self._length)
-        cooling = self._cooling ** ((until - self.work) / self._length)
-        goal = self._goal, self._best, self._even_prices
-        anneal(*self._arguments, self._chains, *goal, heat, cooling, until)
+        return heat, self._cooling ** ((until - self.work) / self._length), until
 
     def _reward(self) -> None:
         """Its length is its cooling schedule, and stays."""
+
+
+class Annealing(_Cooling):
+    """See `annealing`."""
+
+    def __init__(self, *outset: Any, sample: int, hot: float, cold: float) -> None:
+        super().__init__(*outset, hot=hot, cold=cold)
+        self._chains = new_chains(self._problem, sample)
+        self._even_prices = np.ones(self._problem.k)
+
+    def _run(self, until: int) -> None:
+        goal = self._goal, self._best, self._even_prices
+        anneal(*self._arguments, self._chains, *goal, *self._schedule(until))
+
+
+class Trading(_Cooling):
+    """See `trading`."""
+
+    def __init__(
+        self, *outset: Any, traders: tuple[Array, Array], neighbors: int, hot: float, cold: float
+    ) -> None:
+        super().__init__(*outset, hot=hot, cold=cold)
+        self._market = new_market(self._problem, traders, neighbors)
+
+    def _run(self, until: int) -> None:
+        goal = self._goal, self._best, self._market.values.shape[1]
+        trade(*self._arguments, self._market, *goal, *self._schedule(until))
 
 
 class Resplitting(Walk):
