@@ -14,7 +14,7 @@ from equicolor.model.arrays import Array
 from equicolor.search.local.annealing import choose_pair
 from equicolor.search.local.chains import Chains, apply_flips, find_chains, flip
 from equicolor.search.local.chance import below
-from equicolor.search.local.goal import REACHED, aim, keep_if_best
+from equicolor.search.local.goal import REACHED, aim, excess, keep_if_best
 from equicolor.search.local.state import State
 from equicolor.search.problem import PackedGraph, PackedRules
 
@@ -23,6 +23,7 @@ from equicolor.search.problem import PackedGraph, PackedRules
 PART = record("gap", "leader", "opposed", "turned", "heap")
 
 _MOST_TRIED = 12
+_FEW_CLASSES, _MOST_LOOKS = 64, 2048
 
 
 @kernel
@@ -42,6 +43,8 @@ def level(
     next_look = tally.work
     while tally.work < until and goal.focus != REACHED:
         left, right = choose_pair(goal, state)
+        if len(state.classes) > _FEW_CLASSES or goal.is_peak:
+            left, right = _choose_misfits(goal, state, left, right)
         count = find_chains(graph, rules, state, space, left, right)
         gap = state.classes[left].load - state.classes[right].load
         if _split(tally, space.chains, parts, count, gap) <= abs(gap):
@@ -53,6 +56,27 @@ def level(
             before = tally.work
             keep_if_best(rules, state, goal, best)
             next_look = tally.work + 4 * (tally.work - before)
+
+
+@subkernel
+def _choose_misfits(goal: Any, state: State, left: int, right: int) -> tuple[int, int]:
+    """Among many classes, chance alone seldom finds the last few that lie outside the window.
+
+    So look on from `left` for one that does, and now and then from `right` for one that could
+    make up for it.
+    """
+    classes, tally, k = state.classes, state.tally[0], len(state.classes)
+    looks, color = min(k, _MOST_LOOKS) * (below(tally, 4) > 0), left
+    while looks and excess(goal, classes[color].load, classes[color].top) == 0:
+        looks, color = looks - 1, color + 1 if color + 1 < k else 0
+        tally.work += 1
+    left = color if looks else left
+    looks, color = min(k, _MOST_LOOKS) * below(tally, 2), right
+    while looks and not 2 * goal.low <= classes[left].load + classes[color].load <= 2 * goal.high:
+        looks, color = looks - 1, color + 1 if color + 1 < k else 0
+        tally.work += 1
+    right = color if looks else right
+    return left, right if right != left else (left + 1) % k
 
 
 @pasted

@@ -33,6 +33,7 @@ class Lane:
         self._turn, self.spent = number, 0
         self._length = float(_SHORTEST_WALK + _PASSES_OF_FIRST_WALK * best.problem.size)
         self._walk: Walk | None = None
+        self._leveling: Walk | None = None
         self._typical = _typical_weight(best)
         self._traders: tuple[Array, Array] | None = None
         self._costs = _cost_range(best.problem)
@@ -85,9 +86,10 @@ class Lane:
                     ]
                 return [self._resplit, self._repair_briefly, self._resplit, self._repair_steadily]
             return styles
-        if is_fine_work and (
-            not len(kinds) or ((kinds == LOAD).all() and _has_even_limits(problem))
-        ):
+        may_level = not len(kinds) or ((kinds == LOAD).all() and _has_even_limits(problem))
+        if may_level and problem.is_peak and best.is_fair:
+            styles = [self._level, self._repair_briefly, self._level, self._repair_steadily]
+        elif may_level and is_fine_work:
             styles = [self._level, self._level, self._repair_steadily]
         # An input that is over this soon never waits for the annealer to be compiled.
         return [*styles, self._anneal] if self._length > _FIRST_ANNEALING else styles
@@ -121,7 +123,12 @@ class Lane:
         )
 
     def _level(self) -> Walk:
-        return Leveling(*self._outset(slack=0), sample=_SAMPLE)
+        best, colors, *outset = self._outset(slack=0)
+        # Leveling never makes things worse, so what it gained short of a record is kept.
+        if self._leveling is not None and self._leveling.knows(best):
+            colors = self._leveling.colors
+        self._leveling = Leveling(best, colors, *outset, sample=_SAMPLE)
+        return self._leveling
 
     def _anneal(self) -> Walk:
         cold = max(min(self._gap(), self._typical) * 0.03, 0.2)

@@ -52,9 +52,13 @@ class Walk(ABC):
         """Where the walk is now. It may be invalid."""
         return self._state.color
 
+    def knows(self, best: Best) -> bool:
+        """Whether there has been no record since it last walked."""
+        return best.colors is self._known
+
     def advance(self, best: Best, work: int) -> Array | None:
         """Walk on for about `work`. Returns a coloring that beats the best, if it met one."""
-        if best.colors is not self._known:
+        if not self.knows(best):
             share_best(self._goal, self._state, best)
         self._known, self._goal["found"] = best.colors, 0
         until = self.work + max(min(work, self._length - self.work), 1)
