@@ -19,8 +19,8 @@ from equicolor.model.results import Progress
 from equicolor.model.wishes import Wishes
 from equicolor.search.best import Best
 from equicolor.search.bounding.cliques import QUICK
+from equicolor.search.construct.leads import start_from_capacities, start_from_wishes
 from equicolor.search.construct.start import first_coloring
-from equicolor.search.construct.wishful import start_from_wishes
 from equicolor.search.effort import Effort, read_effort
 from equicolor.search.exact.exhaustive import is_tiny, try_everything
 from equicolor.search.exact.proof import prove, require_provable
@@ -215,6 +215,8 @@ def _search(request: Request, best: Best, effort: Effort) -> None:
             best.offer(best.start)
         elif len(stuck) or best.problem.rules is not None:
             refuse_if_impossible(request, best.problem, QUICK, stuck)
+        if best.colors is None:
+            start_from_capacities(best, effort.seed)
         if not best.is_proved:
             best.deepen_bounds()
         if not best.is_proved and best.problem.has_wishes:

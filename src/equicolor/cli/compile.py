@@ -59,6 +59,11 @@ def rehearsals() -> list[Callable[[], object]]:
         calls.append(partial(color, 6, weights=fine))  # No bound is met, so each search runs.
         calls += [partial(color, k, time_limit=0) for k in (1 << 7, 1 << 15)]
     calls.append(partial(ec.color, graph, 6, aims=[ec.Mean(fine)]))
+    calls.append(partial(ec.color, graph, 6, aims=[ec.Mean(fine**power) for power in range(9)]))
+    bins = ec.Constraints(max_load=6)
+    calls.append(
+        partial(ec.color, ec.Graph.from_edges([], 5, [3, 3, 2, 2, 2]), 2, constraints=bins)
+    )
     for k in (1, 1 << 7, 1 << 15):
         calls.append(partial(has_clash, indptr, indices, np.zeros(200, compact_color_type(k))))
     for columns in (indices, indices.astype(np.int32), indices.astype(np.int64)):

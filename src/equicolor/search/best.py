@@ -19,7 +19,7 @@ class Best:
     Attributes:
         colors: The best valid coloring, or `None`.
         start: The first coloring, which may be invalid.
-        lead: Another that may be invalid, and that meets the wishes well.
+        lead: Another that may be invalid, and that packs tightly or meets the wishes well.
         score, rank: Its figures and its place, on the true numbers.
         bounds, floor: The same for what no coloring can pass. The bounds on α and the loads always
             hold. Each other one holds for the colorings that meet `floor` in the first row and,

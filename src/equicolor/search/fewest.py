@@ -67,6 +67,7 @@ class Descent:
             first = self._first_k()
         self._climb(first)
         self._fill_in()
+        self._halve(_LOOK / 4)
         self._descend(_LOOK)
         share = _LOOK
         while exact and self._effort.seconds_left and (open_ks := self._open_below()):
@@ -117,6 +118,15 @@ class Descent:
                 if k not in self._tried:
                     looks -= 1
                     self._try(k, _GLANCE)
+
+    def _halve(self, share: float) -> None:
+        """Capacities only get easier with k, so there a long way down is best halved."""
+        failed = self._lowest - 1
+        while self.best is not None and self._request.rules.max_load is not None:
+            middle = (failed + self.best.problem.k) // 2
+            if self.best.problem.k - failed <= 2 or not self._effort.seconds_left:
+                return
+            failed = failed if self._try(middle, share) else middle
 
     def _most_looks(self) -> int:
         return 20 + _MOST_WORK_ON_BOUNDS // (3000 + len(self._graph) + self._graph.num_edges)

@@ -64,6 +64,8 @@ class Lane:
     def _styles(self) -> list[Callable[[], Walk]]:
         best, problem = self._best, self._problem
         styles = [self._repair_briefly, self._repair_patiently, self._repair_steadily]
+        if problem.has_wishes and best.is_on_target:
+            return [self._repair_steadily, *styles, self._repair_steadily, self._repair_steadily]
         if best.rank is None or problem.has_wishes or best.rank.moved > best.floor.moved:
             return styles
         kinds = problem.gauges["kind"]
@@ -117,9 +119,7 @@ class Lane:
             per_weight=per_step / self._typical,
             per_class=per_class,
             sideways=round(self._between(30, 75)),
-            per_cost=self._between(0.3, 1) / self._between(*self._costs),
-            heat=0,
-            rise=1,
+            per_cost=self._between(0.5, 1.5) / self._between(*self._costs),
         )
 
     def _level(self) -> Walk:
@@ -156,7 +156,7 @@ class Lane:
         colors = best.colors
         if colors is None:
             colors = best.start if self._walk is None else self._walk.colors
-        elif best.lead is not None and self._walk is None and self._turn % 2:
+        if best.lead is not None and self._walk is None and self._turn % 2:
             colors = best.lead
         seed = int(chance.integers(1 << 63))
         # A row that is not at its bound may still be at its best, so the later ones get turns.

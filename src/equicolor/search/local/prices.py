@@ -36,14 +36,11 @@ _TERMS = record(
     "hard",  # The number of faults that make the coloring invalid.
     "rises",
     "sideways",  # The percentage of moves of no gain that are made.
-    "edge",  # The first price of a conflict in `edges` and `table`, and each rise of it.
-    "link_rise",  # Each rise in the price of a pair wish, likewise.
+    "edge",  # The first price of a conflict in `edges` and `table`, and each rise of any there.
     "is_personal",  # Whether any vertex has a previous color, likes or company.
     per_edge=float,  # What 1 in `edges` costs.
     per_cost=float,  # The cost of each unit of the cost of wishes.
     per_step=float,  # The cost of lying outside an aim's window by as much as one move changes.
-    heat=float,
-    rise=float,
     per_weight=float,  # The cost of each unit of load outside the window.
     per_class=float,  # The cost of lying outside at all.
 )
@@ -118,7 +115,6 @@ def _price_rules(problem: Problem, rules: PackedRules, state: State, prices: Pri
         state.tally["cost"] = rules.wish_costs["least_cost"]
     if len(costs := rules.link_costs):
         terms["edge"], terms["per_edge"] = _FINE_EDGE, 1 / _FINE_EDGE
-        terms["link_rise"] = max(round(_FINE_EDGE * terms["rise"][0]), 1)
         dearest = (1 << 29) // np.diff(rules.links_at).max()  # So that no sum overflows.
         sizes = np.clip(np.rint(np.abs(costs) * terms["per_cost"] * _FINE_EDGE), 1, dearest)
         prices.edges[:] = np.where(costs == 0, _FINE_EDGE, np.sign(costs) * sizes)
@@ -251,10 +247,7 @@ def raise_price(
         if other >= 0:
             for tail, head in ((one, other), (other, one)):
                 at = locate(graph.indices, graph.indptr[tail], graph.indptr[tail + 1], head)
-                cost = link_cost(rules, at)
-                rise = (
-                    terms.edge if cost == 0 else terms.link_rise if cost > 0 else -terms.link_rise
-                )
+                rise = terms.edge if link_cost(rules, at) >= 0 else -terms.edge
                 prices.edges[at] += change * rise
                 if len(prices.table):
                     prices.table[tail, state.color[head]] += change * rise

@@ -11,7 +11,7 @@ from typing import Any
 
 from equicolor.compiling.kernels import kernel, pasted, subkernel
 from equicolor.model.arrays import Array
-from equicolor.search.local.chance import below, exponential
+from equicolor.search.local.chance import below
 from equicolor.search.local.goal import REACHED, aim, keep_if_best, slide
 from equicolor.search.local.movers import EVERY, list_movers
 from equicolor.search.local.offers import TOLERANCE, weigh
@@ -150,8 +150,6 @@ def _find_best(
     offer.change, offer.ties = 0.0, 0
     most = _MOST_TARGETS if len(prices.table) else _MOST_TARGETS_WITHOUT_TABLE
     began, has_aims = tally.work, rules is not None and len(rules.gauges) > len(rules.fewest)
-    if rules is not None and prices.terms[0].heat > 0:
-        offer.change = prices.terms[0].heat * exponential(tally)
     for index in range(count):
         vertex, only = movers[index, 0], movers[index, 1]
         target, targets = only, 1

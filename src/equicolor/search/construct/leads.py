@@ -1,13 +1,27 @@
-"""Further first colorings, which heed the wishes."""
+"""Further first colorings, for tight capacities and for wishes."""
 
 from __future__ import annotations
 
 import numpy as np
 
+from equicolor.model.arrays import UNCOLORED
 from equicolor.model.request import Request
 from equicolor.search.best import Best
 from equicolor.search.bounding.assignment import best_assignment
+from equicolor.search.construct.packing import color_tightest_first
 from equicolor.search.construct.start import obeys
+
+
+def start_from_capacities(best: Best, seed: int) -> None:
+    """Offer a tight packing if it is valid. If not, it is still a second place to search from."""
+    problem, rules = best.problem, best.problem.rules
+    if rules is not None and (colors := color_tightest_first(problem, rules)) is not None:
+        stuck = colors == UNCOLORED
+        colors[stuck] = np.random.default_rng(seed).integers(problem.k, size=stuck.sum())
+        if obeys(problem, rules, colors):
+            best.offer(colors)
+        else:
+            best.lead = colors
 
 
 def start_from_wishes(request: Request, best: Best, seed: int) -> None:
