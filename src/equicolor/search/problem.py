@@ -113,12 +113,14 @@ class PackedRules(Bundle):
         starts = getattr(self, f"{(beside | {'link_costs': 'links'}).get(name, name)}_at")
         return list(getattr(self, name)[starts[vertex] : starts[vertex + 1]].tolist())
 
-    def sums(self, values: Array, colors: Array) -> Array:
-        """Each gauge's sum in each class, of `amounts`, `counts` or `squares`."""
+    def sums(self, colors: Array, *parts: Array) -> list[Array]:
+        """Each gauge's sum in each class, for each of `amounts`, `counts` or `squares`."""
         k = len(self.stretch)
-        sums = np.zeros(len(self.gauges) * k, values.dtype)
-        np.add.at(sums, self.entries * k + colors.repeat(np.diff(self.entries_at)), values)
-        return sums.reshape(-1, k)
+        cells = self.entries * k + colors.repeat(np.diff(self.entries_at))
+        sums = [np.zeros(len(self.gauges) * k, part.dtype) for part in parts]
+        for total, part in zip(sums, parts, strict=True):
+            np.add.at(total, cells, part)
+        return [total.reshape(-1, k) for total in sums]
 
 
 @dataclass(frozen=True, eq=False)

@@ -85,7 +85,7 @@ def score_of(problem: Problem, colors: Array) -> Score:
     ratios: tuple[Any, ...] = ()
     if problem.aims:
         parts = rules.amounts, rules.counts, rules.squares
-        sums = (rules.sums(part, colors)[len(rules.fewest) :].tolist() for part in parts)
+        sums = (part[len(rules.fewest) :].tolist() for part in rules.sums(colors, *parts))
         ratios = tuple(ratios_of(problem, *sums))
     moved = rules.homes[colors[rows_of(rules.homes_at)] != rules.homes[:, 0], 1].sum()
     cost = _cost(rules, colors) if problem.has_wishes else 0

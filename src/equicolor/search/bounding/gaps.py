@@ -70,8 +70,8 @@ def gap_floors(problem: Problem, is_eq1: bool) -> Iterator[Any]:
         return
     whole = np.zeros(problem.count, np.intp)
     totals, counts = (
-        rules.sums(part, whole)[len(rules.fewest) :, 0].tolist()
-        for part in (rules.amounts, rules.counts)
+        part[len(rules.fewest) :, 0].tolist()
+        for part in rules.sums(whole, rules.amounts, rules.counts)
     )
     fewest, most = size_window(problem, is_eq1)
     items, floor_of_sum = int(problem.items.sum()), cache(lambda total: least_gap(total, steps))

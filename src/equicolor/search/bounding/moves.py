@@ -65,7 +65,7 @@ def _moving_for_counts(
     counted = rules.gauges["kind"][:hard] != LOAD
     if not counted.any():
         return leaving, 0
-    held = rules.sums(rules.counts * is_homed, np.maximum(homes, 0))[:hard][counted]
+    held = rules.sums(np.maximum(homes, 0), rules.counts * is_homed)[0][:hard][counted]
     free = np.bincount(rules.entries[~is_homed], minlength=hard)[:hard][counted]
     over, short = held - rules.most[counted], np.maximum(rules.fewest[counted] - held, 0)
     return np.maximum(leaving, over.max(axis=0)), int((short.sum(axis=1) - free).max())

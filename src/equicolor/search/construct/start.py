@@ -66,7 +66,7 @@ def _any_allowed(problem: Problem, vertices: Array, chance: np.random.Generator)
 
 def obeys(problem: Problem, rules: PackedRules, colors: Array) -> bool:
     """Whether colors that are allowed also keep the conflicts apart and the rules' gauges."""
-    sums = rules.sums(rules.amounts, colors)[: len(rules.fewest)]
+    sums = rules.sums(colors, rules.amounts)[0][: len(rules.fewest)]
     is_alone = (sums == 1) & (rules.gauges["lonely"][: len(sums), None] > 0)
     holds = ((rules.fewest <= sums) & (sums <= rules.most) & ~is_alone).all()
     return bool(holds and (colors.repeat(problem.degrees) != colors[problem.indices]).all())

@@ -14,6 +14,7 @@ _DEEP_PASSES, _DEEP_PASSES_WITH_GAUGES = 120_000, 600_000
 _POLISHING_PASSES, _HOMING_PASSES, _FAIRNESS_PASSES, _VALIDITY_PASSES = 2, 20, 100, 400
 _LEAST_PATIENCE, _PATIENCE = 4_000_000, 250
 _SMALLEST_CHANGE = 500
+_CACHED_SIZE = 400_000
 _NEGLIGIBLE_BITS = 24
 
 
@@ -42,7 +43,10 @@ def usual_work(best: Best) -> float:
     )
     if problem.is_peak and is_negligible and not problem.aims and deep == _DEEP_WORK:
         return 0
-    return _POLISHING_PASSES * size if problem.is_large else deep
+    if problem.is_large:
+        return (_HOMING_PASSES if problem.aims else _POLISHING_PASSES) * size
+    # The entries of aims outgrow the cache, and then each step takes several times as long.
+    return deep / (1 + size / _CACHED_SIZE) if problem.aims else deep
 
 
 def patience(best: Best) -> float:

@@ -45,7 +45,7 @@ def race(best: Best, effort: Effort) -> None:
     pool = ThreadPoolExecutor(min(count, effort.workers), "equicolor")
     try:
         while not best.is_settled and _may_go_on(best, effort, spent, last_record):
-            began = time.monotonic()
+            began, was_off = time.monotonic(), problem.aims and not best.is_on_target
             found = list(pool.map(Lane.advance, lanes, [work] * count))
             spent += count * work
             for colors in found:
@@ -58,7 +58,10 @@ def race(best: Best, effort: Effort) -> None:
                 wanted = min(_LONGEST_ROUND_SECONDS, effort.seconds_left)
                 pace = min(wanted / max(time.monotonic() - began, 1e-6), 2)
                 work = max(int(work * pace), _FIRST_ROUND + judging)
-            if not is_swept and (is_swept := _sweep(best, effort)):
+            # Other walks suit a coloring that was just swept, or that has just met its aims.
+            if (was_off and best.is_on_target) or (
+                not is_swept and (is_swept := _sweep(best, effort))
+            ):
                 for lane in lanes:
                     lane.end_walk()
     finally:
