@@ -90,9 +90,10 @@ def judge(request: Request, given: Any) -> Report:
     fairness = measure_fairness(request.weights, colors, k, shares)
     aims = tuple(measure_aim(aim, colors, k, shares) for aim in request.aims)
     shortfall = None if request.wishes is None else find_unmet(request.wishes, colors, k)
+    breaches = broken_rules(request.rules, graph.labels, colors, fairness.loads)
     return Report(
         find_conflicts(graph, colors, k),
-        [*faults, *broken_rules(request.rules, graph.labels, colors, fairness.loads)],
+        [*faults, *(breach.sentence for breach in breaches)],
         *fairness,
         gaps=[figures.gap for figures in aims],
         cost=0 if shortfall is None else shortfall.cost,
