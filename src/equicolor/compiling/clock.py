@@ -17,8 +17,11 @@ _lock = threading.Lock()
 _waits = 0.0, math.inf  # The seconds waited so far, and when the present wait began.
 
 
-def running(way: Literal["python", "compiled"]) -> AbstractContextManager[None]:
-    """Run all kernels in one way, in every thread. Where both are asked for, Python wins."""
+def running(way: Literal["python", "compiled", "cached"]) -> AbstractContextManager[None]:
+    """Run all kernels in one way, in every thread. Where several are asked for, Python wins.
+
+    "cached" goes on interpreting a small input that the cache has no code for, however long.
+    """
     return listed(way, ways)
 
 

@@ -79,7 +79,8 @@ class Kernel:
     def _compiled_if_due(self, kind: object, arguments: Any) -> Callable[..., Any] | None:
         entries = size_of(arguments)
         loss = Kernel.interpreted_seconds + entries * _SECONDS_AN_ENTRY
-        must = "compiled" in ways or entries > _MOST_ENTRIES or loss > _SECONDS_BEFORE_COMPILING
+        overdue = loss > _SECONDS_BEFORE_COMPILING and "cached" not in ways
+        must = "compiled" in ways or entries > _MOST_ENTRIES or overdue
         may = loss > _SECONDS_BEFORE_LOADING or "numba" in sys.modules
         if must or (may and kind not in self._variants):
             with waiting():
