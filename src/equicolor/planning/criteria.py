@@ -58,7 +58,7 @@ def read_criteria(graph: Graph, settings: Settings, grouping: Grouping) -> Crite
     aims, aim_notes = read_aims(columns, **settings.chosen(AIMS))
     wishes, wish_notes = read_wishes(graph, groups, **settings.chosen(WISHES))
     return Criteria(
-        _without_conflicts(graph) if settings.soft else graph,
+        without_conflicts(graph) if settings.soft else graph,
         None if constraints == Constraints() else constraints,
         aims,
         wishes,
@@ -67,7 +67,7 @@ def read_criteria(graph: Graph, settings: Settings, grouping: Grouping) -> Crite
     )
 
 
-def _without_conflicts(graph: Graph) -> Graph:
+def without_conflicts(graph: Graph) -> Graph:
     none = np.zeros(0, np.int32)
     return from_numbered_edges(
         graph.labels, none, none, graph._weights, graph.attributes, graph._origin

@@ -44,7 +44,7 @@ class Inputs:
     @cached_property
     def graph(self) -> Graph:
         """The items, weights and conflicts."""
-        graph = read_with(self.file(self.name), self._options())
+        graph = read_with(self.file(self.name), self.options())
         return graph if self.settings.distance == 1 else _squared(graph)
 
     def knowing(self, graph: Graph) -> Inputs:
@@ -55,7 +55,7 @@ class Inputs:
     def file(self, name: str) -> Readable:
         return file_named(name, self.files)
 
-    def _options(self) -> ReadOptions:
+    def options(self) -> ReadOptions:
         settings, taken = self.settings, {field.name for field in fields(ReadOptions)}
         options = {key: value for key, value in settings.chosen(INPUT).items() if key in taken}
         for key, names in settings.naming("FILE", INPUT).items():

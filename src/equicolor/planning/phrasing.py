@@ -12,7 +12,7 @@ from equicolor.reading.groups import Groups
 from equicolor.settings import FIELDS, Settings
 
 # Users' text is always quoted in a message, and stays as it is.
-_QUOTED = r"""(?<!\w)(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
+QUOTED = r"""(?<!\w)(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
 # The library's word for each rule, and the settings that can make it.
 _RULES = {
     "together": ["together_by"],
@@ -62,7 +62,7 @@ def phrasing(settings: Settings, groups: Groups) -> Callable[[str], str]:
             if rule in _TABLED:
                 phrases[rule] = flags
     known = "|".join(map(re.escape, sorted(phrases, key=len, reverse=True)))
-    pattern = re.compile(rf"{_QUOTED}|(?<![\w-])(?:{known})")
+    pattern = re.compile(rf"{QUOTED}|(?<![\w-])(?:{known})")
     return lambda text: pattern.sub(lambda one: phrases.get(one[0], one[0]), groups.restate(text))
 
 

@@ -85,6 +85,10 @@ def restored(plan_name: str, files: Mapping[str, bytes]) -> tuple[Inputs, Record
         kept.pop("weight_column", None)  # It was that file's, and the plan has its own.
     if (sheet := record.settings.groups_sheet) is not None:
         notice(f"the limits in the sheet {sheet!r} are not saved in a plan, and are not checked")
+    for name, used in Settings(**kept).naming("FILE").items():
+        if absent := [one for one in used if one not in files]:
+            notice(f"{plan_name} was made with {listing(absent)}; add that again to have it count")
+            kept[name] = tuple(one for one in used if one in files) or FIELDS[name].default
     inputs = Inputs(plan_name, Settings(**kept, sheet=PLAN_SHEET), files)
     if (lost := (record.conflict_count or 0) - inputs.graph.num_edges) > 0:
         notice(
