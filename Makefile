@@ -1,12 +1,22 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint benchmark
+.PHONY: demo app browser test lint benchmark
 
 demo: .venv/has-core
 	$(BIN)/equicolor color examples/maintenance.csv -k 4 -o plan.html
 
-test: .venv/has-test
+app: .venv/has-core
+	$(BIN)/equicolor app
+
+# The page's tests need Chromium: the system's, or else the one that Playwright fetches.
+browser: .venv/has-test
+	@[ -n "$(CHROMIUM)" ] || command -v chromium >/dev/null || command -v chromium-browser >/dev/null \
+	|| command -v google-chrome >/dev/null \
+	|| { [ "$$(id -u)" = 0 ] && apt-get update -qq && apt-get install -y -qq chromium; } \
+	|| $(BIN)/playwright install chromium
+
+test: .venv/has-test browser
 	$(BIN)/pytest -q -n 2 --dist worksteal
 
 lint: .venv/has-lint
@@ -15,7 +25,7 @@ lint: .venv/has-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-benchmark: .venv/has-benchmark
+benchmark: .venv/has-benchmark browser
 	$(BIN)/python -m benchmarks $(or $(DATA),$(error name the instances: make benchmark DATA=folder))
 
 $(BIN)/python:

@@ -22,6 +22,7 @@ SUITES = [
     "theory",
     "files",
     "first_run",
+    "app",
     "sharding",
 ]
 

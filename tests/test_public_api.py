@@ -129,6 +129,7 @@ COMMANDS = {
     "tail-bound": f"INPUT -t= --lower= --upper= --side= {READING}",
     "generate": "NAME -n= --delta= --alpha= --degree= --weights= --seed= -o= --output=",
     "compile": "",
+    "app": "[INPUT] --port= --no-browser",
 }
 
 JSON_FIELDS = {

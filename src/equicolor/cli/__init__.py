@@ -12,12 +12,14 @@ import os
 import click
 
 from equicolor import __version__
+from equicolor.cli import app as page
 from equicolor.cli import check, color, compile, generate, guarantees, tail_bound
 from equicolor.cli.declaring import as_command
 
 COMMANDS = {
     "color": color,
     "check": check,
+    "app": page,
     "guarantees": guarantees,
     "tail-bound": tail_bound,
     "generate": generate,

@@ -86,7 +86,9 @@ def as_command(name: str, function: Callable[..., None]) -> click.Command:
             gathered[parameter.name] = note.fields
             parameters += map(_for_setting, note.fields)
         elif isinstance(note, Argument):
-            parameters.append(click.Argument([parameter.name], metavar=note.name))
+            required = parameter.default is inspect.Parameter.empty
+            shown = note.name if required else f"[{note.name}]"
+            parameters.append(click.Argument([parameter.name], required, metavar=shown))
             text.append(f"{note.name}: {note.help}")
         else:
             kind = (get_args(annotation) or [annotation])[0]

@@ -1,0 +1,44 @@
+// Build elements. Text only ever becomes a text node, so a name can never be markup.
+
+export function h(tag, properties = {}, ...children) {
+  const [name, ...classes] = tag.split(".");
+  const element = document.createElement(name);
+  element.classList.add(...classes);
+  for (const [key, value] of Object.entries(properties)) {
+    if (value === undefined || value === null) continue;
+    if (key.includes("-") || key === "role") element.setAttribute(key, value);
+    else element[key] = value;
+  }
+  element.append(...present(children));
+  return element;
+}
+
+/** Replace an element's children. If one of them had the focus, its successor gets it. */
+export function fill(element, ...children) {
+  const focused = element.contains(document.activeElement) && document.activeElement.id;
+  element.replaceChildren(...present(children));
+  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+}
+
+/** A function that fills `element` with `build(value)`, unless the value is as it was. */
+export function region(element, build) {
+  let shown;
+  return (value) => {
+    const text = JSON.stringify(value ?? null);
+    if (text !== shown) fill(element, build(value));
+    shown = text;
+  };
+}
+
+export function button(classes, label, onclick, properties = {}) {
+  return h(`button${classes}`, { type: "button", onclick, ...properties }, label);
+}
+
+export function menu(choices, value, properties) {
+  const options = choices.map(([key, label]) => h("option", { value: key }, label));
+  return Object.assign(h("select", properties, options), { value });
+}
+
+function present(children) {
+  return children.flat(Infinity).filter((child) => child || child === 0);
+}
