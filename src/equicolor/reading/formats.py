@@ -9,6 +9,7 @@ from equicolor.errors import InputError
 from equicolor.model.wording import listing
 from equicolor.reading.cells.workbook import ZIP_MARK, is_workbook
 from equicolor.reading.draft import Draft
+from equicolor.reading.graphs import run_logs
 from equicolor.reading.graphs.dimacs import read_dimacs
 from equicolor.reading.graphs.edge_list import read_edge_list
 from equicolor.reading.graphs.itc import read_itc
@@ -55,11 +56,12 @@ FORMATS = {
     "dimacs": Format(read_dimacs, ".col .dimacs .clq", (), r"(?:c.*\n|\n)*+p\s+(?:edge|col)"),
     "metis": Format(read_metis, ".graph .metis", ("weight_column",)),
     "toronto": Format(read_toronto, ".stu .crs"),
-    "json": Format(read_json, ".json", _NODES, r'\{\s*["}]|\[\s*(?:[\[{]\s*["\d]|\]\s*$)'),
+    "json": Format(read_json, ".json", _TABLE, r'\{\s*["}]|\[\s*(?:[\[{]\s*["\d]|\]\s*$)'),
     "itc": Format(read_itc, ".exam", (), r"(?i)(?:.*\n){0,5}\[\s*exams\s*:\s*\d+\s*\]"),
     "graphml": Format(read_graphml, ".graphml", _NODES, r"(?=<)(?s:.*)<graphml"),
     "junit": Format(read_junit, "", (), r"(?=<)(?s:.*)<(?:\w+:)?test(?:suite|case)"),
     "gml": Format(read_gml, ".gml", _NODES, r"(?:(?:#|Creator|Version).*\n)*+graph\s*\["),
+    "log": Format(run_logs.read_log, "", (), run_logs.OPENING),
     "edgelist": Format(
         read_edge_list, ".edges .edgelist .el", (), r"(?:[#%].*\n|\n)*+[0-9]+[ \t]+[0-9]+(?!\S)"
     ),

@@ -19,6 +19,7 @@ from equicolor.model.table import Place, Stored
 from equicolor.model.weights import Weights, read_weights
 from equicolor.model.wording import listing
 from equicolor.reading.cells.errors import fault_of
+from equicolor.reading.durations import compound, conversions
 from equicolor.reading.problems import Problems, notice, quoted, remark
 
 DURATION = "h:mm"
@@ -123,6 +124,12 @@ class WeightCells:
                 values.append(value)
                 if value:
                     first_with_unit.setdefault(unit, row)
+        if len(first_with_unit) > 1 and (factors := conversions(first_with_unit)):
+            values = [
+                value and value * factors[parsed[cell, type(cell)][1]]
+                for value, cell in zip(values, self.cells, strict=True)
+            ]
+            return values, min(factors, key=factors.__getitem__)
         return values, self._one_unit(first_with_unit)
 
     def _with_gaps(
@@ -202,7 +209,7 @@ def with_mean(weights: Weights, known: Array, gaps: Sequence[int]) -> Weights:
 
 def looks_numeric(cell: str) -> bool:
     """Whether a cell holds a quantity, rather than a date or a code such as `7B` or `007`."""
-    if _CLOCK.fullmatch(cell):
+    if _CLOCK.fullmatch(cell) or compound(cell):
         return True
     number, unit = _split_unit(cell) or ("", "")
     if not number or re.match(r"0\d", number):
@@ -251,6 +258,8 @@ def _value(cell: str, mark: str, reason: str, signed: bool = False) -> tuple[Exa
         # Beside 1:02:03, a typed 45:30 may be minutes and seconds.
         unit = f"{DURATION}:ss" if clock[3] and not isinstance(cell, Stored) else DURATION
         return 60 * int(clock[1]) + int(clock[2]) + seconds / 60, unit
+    if time := compound(cell):
+        return time
     if _FRACTION.fullmatch(cell):
         return to_exact(cell), ""
     number, unit = _split_unit(cell) or ("", "")

@@ -58,7 +58,7 @@ def read(
     Args:
         path: A table, a graph or a matrix, perhaps gzipped; `"-"` is standard input.
         format: csv, workbook, dimacs, edgelist, metis, toronto, mtx, npz, graphml, gml, json,
-            junit, itc, names, neighbors or sets. By default the ending or the content decides.
+            junit, log, itc, names, neighbors or sets. By default the ending or content decides.
         weights: A file with a weight on each line, in the items' order, or with item and weight.
         conflicts: One or more files with a pair of conflicting items in each row.
         shared: One or more files with rows of item and resource. Items that share one conflict.

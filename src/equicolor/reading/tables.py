@@ -3,13 +3,16 @@
 The first role to settle is that of the rows: each may be an item, a conflict or an enrolment.
 """
 
+from dataclasses import replace
+
 from equicolor.errors import InputError
 from equicolor.model.table import Dialect, Table
 from equicolor.model.wording import listing
 from equicolor.reading.building.conflict_file import add_conflicts
 from equicolor.reading.building.enrolments import add_shared, build_enrolments
 from equicolor.reading.building.items import build_items
-from equicolor.reading.building.pairs import build_links
+from equicolor.reading.building.pairs import add_links, build_links
+from equicolor.reading.cells.aligned import aligned_grid
 from equicolor.reading.cells.delimited import read_grid
 from equicolor.reading.cells.grid import Grid
 from equicolor.reading.cells.lines import line_grid
@@ -17,14 +20,14 @@ from equicolor.reading.cells.workbook import Workbook
 from equicolor.reading.draft import Draft
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import notice
-from equicolor.reading.roles import headings, pasted, sheets
+from equicolor.reading.roles import headings, pasted, sheets, typed_rules
 from equicolor.reading.roles.assign import assign_roles
-from equicolor.reading.roles.enrolments import Enrolments, find_enrolments
+from equicolor.reading.roles.enrolments import Enrolments, filled_down, find_enrolments
 from equicolor.reading.roles.header import first_row, headed_table, title_notes
 from equicolor.reading.roles.neighbor_lines import are_neighbor_lines, neighbor_table
 from equicolor.reading.roles.other_sheets import other_sheets
 from equicolor.reading.roles.pairs import Links, find_links, headless_links
-from equicolor.reading.roles.rows import without_repeated_header
+from equicolor.reading.roles.rows import without_repeated_header, without_total
 from equicolor.reading.roles.side_by_side import stacked
 from equicolor.reading.roles.square import DIAGONAL, Square, find_square, is_spaced_square
 from equicolor.reading.source import Source
@@ -34,18 +37,20 @@ _ROWS_OF_NAMES = ("neighbors", "sets")
 
 
 def read_csv(source: Source, options: ReadOptions) -> Draft:
+    if options.format is None and (aligned := aligned_grid(source)) is not None:
+        return read_cells(aligned, "table lined up with spaces", options)
     if _is_typed(source, options):
-        return _read_grid(line_grid(source), "list", options)
+        return read_cells(line_grid(source), "list", options)
     grid = read_grid(source, spaced=options.format in _ROWS_OF_NAMES or is_spaced_square(source))
     delimiter = (grid.dialect or Dialect()).delimiter
     kind = f"{_SEPARATED.get(delimiter, repr(delimiter))}-separated table"
-    return _read_grid(grid, "list" if pasted.is_one_column(grid) else kind, options)
+    return read_cells(grid, "list" if pasted.is_one_column(grid) else kind, options)
 
 
 def read_workbook(source: Source, options: ReadOptions) -> Draft:
     book = Workbook(source)
     title = sheets.items_sheet(book, options)
-    draft = _read_grid(book.grid(title), "workbook", options)
+    draft = read_cells(book.grid(title), "workbook", options)
     uses = other_sheets(book, title, draft.origin.heading("item"), draft.mentions, options)
     for other, use in uses.items():
         if use == "conflicts":
@@ -64,13 +69,16 @@ def _is_typed(source: Source, options: ReadOptions) -> bool:
         return False
     if options.format == "neighbors":
         return 2 * sum(":" in line or "->" in line for line in lines) > len(lines)
+    if typed_rules.has_section(lines):
+        return True
     tabular = any("," in line and ":" not in line for line in lines)
     if are_neighbor_lines(lines, sure=tabular or source.ending in (".csv", ".tsv")):
         return True
     return pasted.are_whole_lines(lines, options.wanted_headings)
 
 
-def _read_grid(grid: Grid, kind: str, options: ReadOptions) -> Draft:
+def read_cells(grid: Grid, kind: str, options: ReadOptions) -> Draft:
+    """Rows of cells in any shape, wherever they came from. `kind` is what the summary calls it."""
     if not grid.top:
         raise InputError(f"{grid.place.name} is empty")
     wanted, form = options.wanted_headings, options.format
@@ -100,9 +108,27 @@ def _read_table(table: Table, kind: str, options: ReadOptions) -> Draft:
         # Beside a file of conflicts, a row for each name is rather a table of items.
         if not options.conflicts or len(set(firsts)) < len(firsts) or links.counts is not None:
             return build_links(table, links, kind, options)
-    if (enrolments := find_enrolments(table, options)) is not None:
-        return build_enrolments(table, enrolments, kind, options)
+    if (draft := _read_enrolments(table, kind, options)) is not None:
+        return draft
     return build_items(table, assign_roles(table, options), kind, options)
+
+
+def _read_enrolments(table: Table, kind: str, options: ReadOptions) -> Draft | None:
+    """The draft, if the table holds enrolments."""
+    notes: list[str] = []
+    # A row of totals would pass for a student, and hide that the columns above it hold crosses.
+    totalled = len(table) > 1 and headings.means(table.columns[0][-1], headings.TOTAL)
+    if options.last_row == "total" or (totalled and options.resource_column is not None):
+        table = without_total(table, [0], options, notes)
+        options = replace(options, last_row="item")
+    if (filled := filled_down(table)) and (columns := find_enrolments(filled, options)):
+        notice(f"{table.place.name}: a blank {table.headings[0]!r} was read as the one above it")
+        table = filled
+    elif (columns := find_enrolments(table, options)) is None:
+        return None
+    draft = build_enrolments(table, columns, kind, options)
+    draft.notes += notes
+    return draft
 
 
 def _read_square(square: Square, notes: list[str], kind: str, options: ReadOptions) -> Draft:
@@ -121,9 +147,25 @@ def _read_lines(grid: Grid, kind: str, options: ReadOptions) -> Draft:
     guessing = options.format != "names" and not headings.means(lines[0], headings.ITEM)
     if options.format == "neighbors" or (guessing and are_neighbor_lines(lines, sure=False)):
         return _read_neighbor_lines(grid, lines, options)
+    if options.format == "names":
+        return _read_names(grid, kind, options)
+    names, sets = typed_rules.split_sections(grid)
+    if (pairs := typed_rules.joined_pairs(names, sets)) is not None:
+        return build_links(pairs, Links("sets", list(range(len(pairs.columns)))), kind, options)
+    if not names.top:  # What looked like the heading of a section is that of the list.
+        return _read_names(grid, kind, options)
+    draft = _read_names(names, kind, options)
+    if len(sets):
+        add_links(draft, typed_rules.whole_sets(sets, draft.mentions), Links("sets", [0]), options)
+    return draft
+
+
+def _read_names(grid: Grid, kind: str, options: ReadOptions) -> Draft:
     table, notes = pasted.pasted_table(grid, options)
     draft = build_items(table, assign_roles(table, options), kind, options)
     draft.notes += notes
+    if options.format != "names" and draft.table is not None:
+        typed_rules.doubt_sentences(draft.table, draft.mentions)
     return draft
 
 

@@ -6,27 +6,41 @@ from typing import Any
 
 from equicolor.errors import InputError
 from equicolor.model.table import Place
+from equicolor.reading.cells.records import listed_records, record_grid
 from equicolor.reading.draft import Draft
 from equicolor.reading.graphs.nodes import draft_of_nodes
-from equicolor.reading.graphs.timings import read_json_timings
+from equicolor.reading.graphs.timings import are_timings, read_json_timings
 from equicolor.reading.json_text import Members, load_as_written, load_json
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems
 from equicolor.reading.source import Source
+from equicolor.reading.tables import read_cells
 
 _NODES = re.compile(r'"nodes"\s*:\s*\[')
 
 
 def read_json(source: Source, options: ReadOptions) -> Draft:
-    """A graph if the file has nodes and edges, and otherwise timings."""
+    """A graph if the file has nodes and edges, and otherwise a table or timings."""
     document = None if _NODES.search(source.text()) else load_as_written(source)
     if document is None or (type(document) is Members and "assignment" in dict(document)):
+        _refuse_columns(source, options, "a graph")
         return _read_node_link(source, options)
-    for option in ("item_column", "weight_column"):
-        if getattr(options, option) and (options.own_weights or option == "item_column"):
-            flag = option.replace("_", "-")
-            raise InputError(f"--{flag} does not apply to {source.name}, which holds timings")
+    records = listed_records(document)
+    weighed = ["weight_column"] * options.own_weights
+    columns = ("item_column", "conflicts_column", "apart_by", "rule_columns", *weighed)
+    if records and (any(getattr(options, one) for one in columns) or not are_timings(records)):
+        return read_cells(record_grid(records, source.name), "JSON list", options)
+    _refuse_columns(source, options, "timings", "item_column", *weighed)
     return read_json_timings(source, document, options)
+
+
+def _refuse_columns(source: Source, options: ReadOptions, content: str, *more: str) -> None:
+    """Refuse the options that only a table takes, and some `more`."""
+    enrolled = [] if options.shared else ["resource_column"]
+    for option in (*more, "conflicts_column", "ignore_column", "last_row", *enrolled):
+        if getattr(options, option):
+            flag = option.replace("_", "-")
+            raise InputError(f"--{flag} does not apply to {source.name}, which holds {content}")
 
 
 def _read_node_link(source: Source, options: ReadOptions) -> Draft:

@@ -17,6 +17,7 @@ from equicolor.reading.json_text import Members, Numeral
 from equicolor.reading.numbers import WeightCells
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems, notice
+from equicolor.reading.roles import meanings
 from equicolor.reading.source import Source
 from equicolor.reading.xml_text import load_xml
 
@@ -47,7 +48,18 @@ def read_json_timings(source: Source, document: Any, options: ReadOptions) -> Dr
             times.append(_plain(time) if isinstance(time, str) else "")
     # JSON's numbers have a point, whatever the language.
     decimal = "point" if all(type(time) is Numeral for _, time in entries) else options.decimal
-    return _draft(place, "JSON timings", names, times, options, decimal)
+    if type(document) is Members:
+        for key, value in document:
+            if type(value) is list and value and meanings.keeps_apart(key):
+                notice(f"{source.name}: {key!r} was not used; give conflicts with --conflicts FILE")
+    return draft_of_times(place, "JSON timings", names, times, options, decimal)
+
+
+def are_timings(records: list[Members]) -> bool:
+    """Whether records give times and no conflicts. Any others are the rows of a table."""
+    keys = {key for record in records for key, _ in record}
+    timed = any(_time_of(record) is not None for record in records[:200])
+    return timed and not any(map(meanings.keeps_apart, keys))
 
 
 def read_junit(source: Source, options: ReadOptions) -> Draft:
@@ -61,7 +73,7 @@ def read_junit(source: Source, options: ReadOptions) -> Draft:
         skipped = case.find("skipped") is not None or case.get("status") in ("notrun", "skipped")
         times.append(_plain(case.get("time", "").strip()) or ("0" if skipped else ""))
     place = Place(source.name, "test case")
-    draft = _draft(place, "JUnit timings", names, times, options, options.decimal)
+    draft = draft_of_times(place, "JUnit timings", names, times, options, options.decimal)
     cases_by_name = dict(zip(names, cases, strict=True))
     ordered = [cases_by_name[str(label)] for label in draft.labels]
     draft.attributes = {"classname": [owner for owner, _ in ordered]}
@@ -115,6 +127,9 @@ def _entry(value: Any) -> tuple[Any, Any] | None:
 def _time_of(record: Members) -> Any:
     if (time := _field(record, _TIMES)) is not None:
         return time
+    ends = [_field(record, key) for key in ("starttime", "endtime")]  # As Jest gives a file's.
+    if all(type(end) is Numeral and _is_modest(end) for end in ends):
+        return str(Decimal(ends[1]) - Decimal(ends[0]))
     phases = [
         _field(value, _TIMES) for key, value in record if key in _PHASES and type(value) is Members
     ]
@@ -128,7 +143,7 @@ def _field(record: Members, keys: str) -> Any:
 
 
 def _is_modest(number: str) -> bool:
-    return len(number.lower().partition("e")[2]) <= 3
+    return number[-1:].isdigit() and len(number.lower().partition("e")[2]) <= 3
 
 
 def _plain(time: str) -> str:
@@ -138,13 +153,13 @@ def _plain(time: str) -> str:
     return f"{Decimal(time):f}" if small and digits.strip(".") and exponent else time
 
 
-def _draft(
+def draft_of_times(
     place: Place,
     kind: str,
     names: list[str],
     times: list[str],
     options: ReadOptions,
-    decimal: str | None,
+    decimal: str | None = "point",
 ) -> Draft:
     last = dict(zip(names, range(len(names)), strict=True))
     if "" in last:

@@ -2,6 +2,8 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
+from itertools import accumulate
 from typing import NamedTuple
 
 from equicolor.errors import InputError
@@ -63,6 +65,25 @@ def find_enrolments(table: Table, options: ReadOptions) -> Enrolments | None:
         return None
     several = _take_several(table, student, course)
     return Enrolments([course], student, in_parts=len(student) > 1) if several else None
+
+
+def filled_down(table: Table) -> Table | None:
+    """A report names a student or a course only in the first of its rows. This names it in all."""
+    firsts, others = table.columns[0], list(range(1, len(table.columns)))
+    if not firsts or not firsts[0] or 4 * firsts[:1000].count("") < len(firsts[:1000]):
+        return None
+    listed = _people(table, others) if _courses(table, [0]) else []
+    listed += _courses(table, others) if _people(table, [0]) else []
+    if not any(all(table.columns[at]) for at in listed):
+        return None
+    tops = list(accumulate((row * bool(cell) for row, cell in enumerate(firsts)), max))
+    columns = [
+        column
+        if any(cell for cell, first in zip(column, firsts, strict=True) if not first)
+        else [column[top] for top in tops]
+        for column in table.columns
+    ]
+    return replace(table, columns=columns)
 
 
 def _as_chosen(table: Table, resource_column: str, item_column: str | None) -> Enrolments:

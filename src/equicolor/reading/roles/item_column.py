@@ -88,7 +88,8 @@ def _is_about_answer(heading: str) -> bool:
 
 def _holds_people(table: Table, column: int) -> bool:
     heading = table.headings[column]
-    parted = headings.words(heading) in ("first", "last") and meanings.name_parts(table)
+    bare = headings.words(heading) in ("first", "last")
+    parted = bare and column in (meanings.name_parts(table) or ())
     textual = table.sample(column) and table.share(column, looks_numeric) < 0.5
     return bool((meanings.names_person(heading) or parted) and textual)
 

@@ -25,7 +25,8 @@ _COURSES = (
     "|matière|examen|asignatura|curso)s?|crn"
 )
 _ID = "id|code|no|nr|num|number|ref|key|uid|upn|netid|username|login"
-PERSON = re.compile(rf"(?:{_PEOPLE})(?: ?s?(?:{_ID}|name|full name|e ?mail))*|roll (?:{_ID})")
+_ROLLS = "(?:roll|reg|registration|adm|admission)"
+PERSON = re.compile(rf"(?:{_PEOPLE})(?: ?s?(?:{_ID}|name|full name|e ?mail))*|{_ROLLS} (?:{_ID})")
 COURSE = re.compile(
     rf"(?:(?:enroll?ed|registered|chosen) )?(?:{_COURSES})(?: ?(?:{_ID}|name|title)s?)?"
     r"(?: (?:taken|chosen|enroll?ed|registered|list))?"
@@ -42,6 +43,7 @@ TIMESTAMP = re.compile(
 )
 ADDRESS = _any_of("e ?mail|mail|courriel|correo")
 CHOICES = _any_of(r"choices?\d*|preferences?\d*|preferred (?:group|slot|day|session|team|class)s?")
+RESOURCE = _any_of("resources?|locks?|mutex(?:es)?")
 MEASURE = _any_of(
     "(?:weight|rating|score|mark|point|skill|level|hour|minute|second|duration|time|cost|price|load"
     "|size|count|total|amount|student|pupil|candidate|seat|enroll?ment)s?|capacity|ability|bytes"
@@ -57,26 +59,30 @@ _FIRST = _any_of("(?:first|given|fore|christian|f) ?names?|vorname|prénom|preno
 _LAST = _any_of("(?:last|family|sur|second|l) ?names?|nachname|familienname|apellidos?|achternaam")
 _LABEL = (
     f"{_ID}|room|classroom|shirt|jersey|kit|bib|squad|phone|telephone|tel|mobile|cell|fax|whatsapp"
-    "|ext|extension|zip|zipcode|postcode|pin|locker|seat|desk|table|floor|badge|office|dorm|bed|lane|building|bus|cabin|year|born|yob"
+    "|contact|ext|extension|zip|zipcode|postcode|pin|locker|seat|desk|table|floor|badge|office|dorm"
+    "|homeroom|bed|lane|building|bus|cabin|year|born|yob"
     "|dob|date|class|section|team|house|period|raum|zimmer|telefon|salle|(?:room|phone|shirt)no"
 )
 _APART = _any_of(
     r"(?:conflict|clash|incompatib|avoid|separat|seperat|exclu[ds]|enem[yi]|rival|konflikt|conflit"
     r"|getrennt|incompat|évit|evit|unverträglich)\w*|apart|away from|split|no go|anti ?affinity"
-    r"|(?:problem|issue|trouble|argue|fight|struggle)s? (?:\w+ )?with|nicht mit|pas avec|no con"
-    r""
+    r"|(?:problem|issue|trouble|argue|fight|struggle)s? (?:\w+ )?with"
+    r"|bad (?:combination|mix|match)\w*"
+    r"|(?:nicht|niet|pas|no|não|non) (?:\w+ ){0,2}(?:mit|met|avec|con|com|neben)"
     r"|donot(?:pair|place|group)\w*|notwith|different (?:\w+ )?(?:from|to|than)|t stand"
     r"|dislikes?|neighbou?rs|adjacent|adjacency|blocklist|blacklist|vetoe?s?"
 )
 _NOT = r"\b(?:not|never|no|cannot|[a-z]+n t|can t|(?:do|ca|wo|must|should|does)nt)\b"
 _WITH = r"(?:with|together|same|next to|near|alongside|beside|pair(?:ed)?|overlap|mix|get along)"
 _NOT_WITH = re.compile(rf"{_NOT}(?: (?!who|which|mind)\w+){{0,6}} {_WITH}\b|\bleast\b.* with\b")
+_FRICTION = _any_of(r"(?:fight|fought|argu|bull[yi]|distract|disrupt)\w*|(?:fell|falls?) out")
 _NOT_APART = re.compile(rf"{_NOT}(?: \w+){{0,2}} (?:se?p[ae]rat|apart|split|mind)")
 _FRIENDS = _any_of(
     r"(?:friend|budd[yi]|partner|teammate|roommate|freund|amig)\w*|amis?|together|with|likes?"
 )
 _ABOUT = _any_of("(?:reason|note|comment|detail|count|type)s?|why|how many|number of")
 _NOT_ITEMS = _any_of("(?:day|date|time|period|slot|room|group|team|food|week|shift)s?")
+_RANK = re.compile(r"first|second|third|fourth|fifth|last|\d(?:st|nd|rd|th)")
 _SERIES = re.compile(r"\d+(?:st|nd|rd|th)?|\b(?:[a-f]|one|two|three|first|second|third|other)\b")
 
 
@@ -109,7 +115,8 @@ def keeps_apart(heading: str) -> bool:
 
 def warns(sentence: str) -> bool:
     """Whether a remark in a cell may ask for two items to be kept apart."""
-    return bool(_APART.search(text := words(sentence)) or _NOT_WITH.search(text))
+    text = words(sentence)
+    return any(pattern.search(text) for pattern in (_APART, _NOT_WITH, _FRICTION))
 
 
 def befriends(heading: str) -> bool:
@@ -167,22 +174,34 @@ def is_label(heading: str) -> bool:
 def name_parts(table: Table) -> tuple[int, int] | None:
     """The columns of the first and of the last name, if a name is in two."""
     texts = list(map(_spaced, table.headings[:200]))
-    first, last = (
-        [at for at, text in enumerate(texts) if text == bare or is_own(text, part)]
-        for bare, part in (("first", _FIRST), ("last", _LAST))
-    )
-    plain = [at for at, text in enumerate(texts) if text in ("name", "nom", "nombre", "naam")]
-    if not (first and last):  # Alone, "First" is as likely a first choice.
-        first, last = (
-            [at for at in part if texts[at] not in ("first", "last")] for part in (first, last)
-        )
-    if not (first or last) or not (first or plain) or not (last or plain):
+
+    def headed(*choices: str) -> list[int]:
+        return [at for at, text in enumerate(texts) if text in choices]
+
+    first = [at for at, text in enumerate(texts) if is_own(text, _FIRST)]
+    last = [at for at, text in enumerate(texts) if is_own(text, _LAST)]
+    # A bare "First" or "Last" is a name only beside the other part, and not among ranks.
+    bare = first or headed("first"), last or headed("last")
+    if all(bare) and not ranks(table):
+        first, last = bare
+    if not (first or last):
         return None
-    given, family = (first or plain)[0], (last or plain)[0]
+    plain = headed("name", "nom", "nombre", "naam")  # It is the part that has no column.
+    first, last = first or plain, last or plain
+    if not (first and last):
+        return None
+    given, family = first[0], last[0]
     pairs = list(zip(table.columns[given][:50], table.columns[family][:50], strict=True))
     # Beside a surname to sort by, "Name" may be the whole name.
     whole = sum(bool(one and other) and (one in other or other in one) for one, other in pairs)
     return None if 2 * whole > len(pairs) or given == family else (given, family)
+
+
+def ranks(table: Table) -> list[int]:
+    """The columns "First", "Second" and so on, if the table has both of those."""
+    texts = list(map(_spaced, table.headings[:200]))
+    found = [at for at, text in enumerate(texts) if _RANK.fullmatch(text)]
+    return found if {"first", "second"} <= set(texts) or {"1st", "2nd"} <= set(texts) else []
 
 
 def stem(heading: str) -> str:

@@ -14,14 +14,16 @@ from equicolor.reading.problems import flag, notice, quoted, remark
 from equicolor.reading.roles import headings, meanings
 from equicolor.reading.roles.header import title_notes
 from equicolor.reading.roles.rows import is_aside, skipping
+from equicolor.reading.roles.typed_rules import split_remarks
 
 _MARK = re.compile(
     r"(?:[-*•·–●▪◦] +)?(?:\[[ x]?\] +|☐ *)|[-*•·–●▪◦] +|[•·●▪◦]"
     r"|(?:[(#]?\d{1,6}(?:[.):]| ?[-–] )|\(?[a-z]\) |#\d{1,6} )\s*(?=[^\d\s])"
 )
 _BARE_NUMBER = re.compile(r"(\d{1,6}) +(?=\D)")
-_AMOUNT = r"(\d[\d.,:]*(?: ?[a-z%]{1,5})?)"
+_AMOUNT = r"(\d[\d.,:]*(?: ?[a-z%]{1,5}|/(?:5|10|20|100))?)"
 _WEIGHED = re.compile(rf"(.*?\S)(?:\s+[-–—]\s+|\s*[=,]\s*|:\s+|\s*\((?=.*\)$)){_AMOUNT}\)?")
+_CRAMPED = re.compile(rf"(.*?[^\d\s])\s*[-–—:]\s*{_AMOUNT}")  # "Ana -7", among tidier lines.
 _SPACED = re.compile(rf"(.*?\S)\s+{_AMOUNT}")
 _LEADING = re.compile(rf"{_AMOUNT}\s+(\D.*)")
 _BRACKETED = re.compile(r"\[.*\]|\([^()]*\)")
@@ -77,6 +79,9 @@ def every_cell(grid: Grid) -> Grid:
         for cell in row
         if cell.strip()
     ]
+    if len(grid.top) == 1 and len(found) > 2:  # "Ana, Ben, Cy and Di"
+        last, line = found.pop()
+        found += [(name, line) for name in re.split(r"(?:^| )(?:and|&) ", last, maxsplit=1) if name]
     return replace(grid, rows=[[cell] for cell, _ in found], lines=[line for _, line in found])
 
 
@@ -98,7 +103,9 @@ def pasted_table(grid: Grid, options: ReadOptions) -> tuple[Table, list[str]]:
         return table, notes
     if heading is None and options.format != "names":
         _require_names(table)
-    table = _unnumbered(table, notes)
+    table, avoided = _unnumbered(table, notes), dict[int, str]()
+    if options.format != "names":
+        table, avoided = split_remarks(table)
     if not usual:
         table = _with_amounts(skipping(table, _subheadings(table), "as headings"), options)
     if not table.headed and options.format != "names":
@@ -106,6 +113,10 @@ def pasted_table(grid: Grid, options: ReadOptions) -> tuple[Table, list[str]]:
     elif heading is not None and not usual:
         notes.append(f"{lines[heading]!r} is the heading of the list")
         table = replace(table, headings=["name", *table.headings[1:]])
+    if avoided:
+        titles = [*(table.headings if table.headed else ["name"]), "conflicts"]
+        columns = [*table.columns, [avoided.get(line, "") for line in table.lines]]
+        table = replace(table, headings=titles, columns=columns, headed=True)
     return table, notes
 
 
@@ -212,7 +223,8 @@ def _with_amounts(table: Table, options: ReadOptions) -> Table:
             text = "each line was read as a name; if it holds a weight, pass --weight-column weight"
             notice(remark(table.place, text, weight_column="weight"))
             break
-        parts = [(pattern.fullmatch(cell), cell) for cell in table.columns[0]]
+        loose = _CRAMPED if pattern is _WEIGHED else pattern
+        parts = [(pattern.fullmatch(one) or loose.fullmatch(one), one) for one in table.columns[0]]
         names = [found[name] if found else cell for found, cell in parts]
         amounts = [found[amount] if found else "" for found, _ in parts]
         return replace(table, headings=["name", "weight"], columns=[names, amounts], headed=True)

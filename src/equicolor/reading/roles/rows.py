@@ -57,7 +57,7 @@ def only_items(table: Table, roles: Roles, options: ReadOptions, notes: list[str
     elif options.missing == "skip":  # The rest are left out later, since conflicts may name them.
         marked += _unusable(table, items[0], weight, nameless - spare)
     table = skipping(table, {*asides, *marked}, "as no item but a heading or a note", spare)
-    return _without_total(table, items, options, notes)
+    return without_total(table, items, options, notes)
 
 
 def skipping(table: Table, rows: Collection[int], why: str, quietly: Collection[int] = ()) -> Table:
@@ -135,7 +135,7 @@ def _unusable(table: Table, item: int, weight: int, nameless: set[int]) -> list[
     return [row for row in alone if row in nameless or counts[table.columns[item][row]] > 1]
 
 
-def _without_total(table: Table, items: list[int], options: ReadOptions, notes: list[str]) -> Table:
+def without_total(table: Table, items: list[int], options: ReadOptions, notes: list[str]) -> Table:
     if not len(table) or options.last_row == "item":
         return table
     if options.last_row == "total":

@@ -24,7 +24,14 @@ def weight_column(table: Table, free: list[int], options: ReadOptions) -> tuple[
         for at in free
         if options.guess_weight and holds_amounts(table, at, gaps=bool(options.missing))
     ]
+    if numeric[1:] and numeric[0] == 0 and _is_ranking(table):
+        del numeric[0]
     return (only_one(table, numeric), "the only column of amounts") if numeric else None
+
+
+def _is_ranking(table: Table) -> bool:
+    """Whether the first column only says in which order the rows stand."""
+    return counts_rows(table, 0) and not meanings.speaks_of(table.headings[0], meanings.MEASURE)
 
 
 def only_one(table: Table, found: list[int]) -> int:
