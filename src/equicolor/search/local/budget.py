@@ -13,6 +13,7 @@ _DEEP_WORK = 1_400_000_000
 _DEEP_PASSES, _DEEP_PASSES_WITH_GAUGES = 120_000, 600_000
 _POLISHING_PASSES, _HOMING_PASSES, _FAIRNESS_PASSES, _VALIDITY_PASSES = 2, 20, 100, 400
 _LEAST_PATIENCE, _PATIENCE = 4_000_000, 250
+_POLISH = 6
 _SMALLEST_CHANGE = 500
 _CACHED_SIZE = 400_000
 _NEGLIGIBLE_BITS = 24
@@ -35,7 +36,8 @@ def usual_work(best: Best) -> float:
         change = min(_SMALLEST_CHANGE + loose * size / problem.count, size)
         if best.score.moved <= best.bounds.moved and problem.is_large:
             return _POLISHING_PASSES * change
-        return max(min(passes * change, _DEEP_WORK) / 2, _HOMING_PASSES * change)
+        if best.score.moved > best.bounds.moved or not problem.aims:
+            return max(min(passes * change, _DEEP_WORK) / 2, _HOMING_PASSES * change)
     if best.score.cost > best.bounds.cost:
         return max(deep, _HOMING_PASSES * size)
     is_negligible = (
@@ -45,8 +47,11 @@ def usual_work(best: Best) -> float:
         return 0
     if problem.is_large:
         return (_HOMING_PASSES if problem.aims else _POLISHING_PASSES) * size
-    # The entries of aims outgrow the cache, and then each step takes several times as long.
-    return deep / (1 + size / _CACHED_SIZE) if problem.aims else deep
+    if not problem.aims:
+        return deep
+    # Every aim is within its target, so a small table is not worth a wait. A large one outgrows
+    # the cache, and then each step takes several times as long.
+    return min(max(_LEAST_PATIENCE, _POLISH * size**2), deep / (1 + size / _CACHED_SIZE))
 
 
 def patience(best: Best) -> float:
