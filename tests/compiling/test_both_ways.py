@@ -63,7 +63,7 @@ def test_the_search(compared, monkeypatch):
     monkeypatch.setattr(lanes, "_SHORTEST_WALK", 2_000)
     monkeypatch.setattr(lanes, "_PASSES_OF_FIRST_WALK", 0)
     monkeypatch.setattr(lanes, "_FIRST_ANNEALING", 0)
-    for seed in range(72):
+    for seed in range(78):
         chance = random.Random(seed)
         n, k = chance.randrange(17, 50), chance.randrange(3, 9)
         graph = ec.instances.random_graph(n, chance.uniform(0, 1.5 * k), seed=seed)
@@ -82,13 +82,25 @@ def test_the_search(compared, monkeypatch):
             {"wishes": ec.Wishes(apart=pairs[:n], together=pairs[n:], colors={0: [1], 1: [2, 0]})},
             {"wishes": ec.Wishes(with_any={one: [other] for one, other in pairs})},
             {"constraints": ec.Constraints(quotas=[ec.Quota(np.arange(n) % 5, alone=False)])},
-        ][seed % 11]
+            {"minimize": "peak"},
+            {"aims": [ec.Mean(np.roll(marks, step)) for step in range(8)]},
+        ][seed % 13]
         try:
             ec.color(graph, k, weights=weights, seed=seed, workers=1, **options)
         except ec.NoColoringError:
             continue
     ec.fewest_colors(graph, workers=1)
-    assert {"repair", "anneal", "level", "resplit", "_place", "_saturate", "_first_fit"} <= compared
+    assert {
+        "repair",
+        "anneal",
+        "level",
+        "resplit",
+        "trade",
+        "refill",
+        "_place",
+        "_saturate",
+        "_first_fit",
+    } <= compared
 
 
 @pytest.mark.parametrize("method", ["hajnal_szemeredi", "strong", "round_robin"])

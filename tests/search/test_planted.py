@@ -1,4 +1,4 @@
-"""Aims, capacities, shares and wishes beyond the reach of brute force, where a good plan is known."""
+"""Aims, capacities, shares and wishes beyond the reach of brute force, on planted inputs."""
 
 import math
 from fractions import Fraction

@@ -60,6 +60,7 @@ def rehearsals() -> list[Callable[[], object]]:
         calls += [partial(color, k, time_limit=0) for k in (1 << 7, 1 << 15)]
     calls.append(partial(ec.color, graph, 6, aims=[ec.Mean(fine)]))
     calls.append(partial(ec.color, graph, 6, aims=[ec.Mean(fine**power) for power in range(9)]))
+    calls.append(partial(ec.color, graph, 40, weights=fine, minimize="peak"))
     bins = ec.Constraints(max_load=6)
     calls.append(
         partial(ec.color, ec.Graph.from_edges([], 5, [3, 3, 2, 2, 2]), 2, constraints=bins)

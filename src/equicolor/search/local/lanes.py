@@ -12,7 +12,15 @@ from equicolor.model.arrays import Array
 from equicolor.search.best import Best
 from equicolor.search.local.axes import axis_count
 from equicolor.search.local.trading import MOST_TRADERS, find_traders
-from equicolor.search.local.walks import Annealing, Leveling, Repairing, Resplitting, Trading, Walk
+from equicolor.search.local.walks import (
+    Annealing,
+    Leveling,
+    Refilling,
+    Repairing,
+    Resplitting,
+    Trading,
+    Walk,
+)
 from equicolor.search.problem import AIMS, LOAD, SIZES, Problem
 
 _SHORTEST_WALK = 1_000_000
@@ -21,6 +29,7 @@ _GROWTH = 1.35
 _SAMPLE = 128
 _FINE = 30
 _FEW_AXES = 7
+_FEW_A_CLASS = 12
 _FIRST_ANNEALING = 6_000_000
 
 
@@ -90,7 +99,13 @@ class Lane:
             return styles
         may_level = not len(kinds) or ((kinds == LOAD).all() and _has_even_limits(problem))
         if may_level and problem.is_peak and best.is_fair:
-            styles = [self._level, self._repair_briefly, self._level, self._repair_steadily]
+            has_bins = (
+                problem.rules is None
+                and problem.alpha == math.inf
+                and problem.count <= _FEW_A_CLASS * problem.k
+            )
+            styles = [self._level, self._refill if has_bins else self._repair_steadily] * 2
+            styles.append(self._repair_briefly)
         elif may_level and is_fine_work:
             styles = [self._level, self._level, self._repair_steadily]
         # An input that is over this soon never waits for the annealer to be compiled.
@@ -129,6 +144,9 @@ class Lane:
             colors = self._leveling.colors
         self._leveling = Leveling(best, colors, *outset, sample=_SAMPLE)
         return self._leveling
+
+    def _refill(self) -> Walk:
+        return Refilling(*self._outset(slack=self._chance.choice([0.0, 0.5, 1.0, 1.0])))
 
     def _anneal(self) -> Walk:
         cold = max(min(self._gap(), self._typical) * 0.03, 0.2)

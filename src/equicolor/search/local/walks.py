@@ -16,6 +16,7 @@ from equicolor.search.local.goal import REACHED, new_goal, share_best
 from equicolor.search.local.movers import MOVER_ROOM
 from equicolor.search.local.offers import OFFER
 from equicolor.search.local.prices import new_prices
+from equicolor.search.local.refilling import new_bins, refill
 from equicolor.search.local.repair import repair
 from equicolor.search.local.resplitting import new_splits, resplit
 from equicolor.search.local.state import new_state
@@ -143,6 +144,17 @@ class Resplitting(Walk):
 
     def _run(self, until: int) -> None:
         resplit(*self._arguments, self._chains, self._splits, self._goal, self._best, until)
+
+
+class Refilling(Walk):
+    """See `refilling`."""
+
+    def __init__(self, *outset: Any) -> None:
+        super().__init__(*outset)
+        self._bins = new_bins()
+
+    def _run(self, until: int) -> None:
+        refill(*self._arguments, self._bins, self._goal, self._best, until)
 
 
 class Leveling(Walk):
