@@ -44,11 +44,11 @@ def new_bins() -> Bins:
 
 @kernel
 def refill(
-    graph: PackedGraph, rules: None, state: State, bins: Bins, goals: Array, best: Array, until: int
+    graph: PackedGraph, state: State, bins: Bins, goals: Array, best: Array, until: int
 ) -> None:
     """Search until the tally's work reaches `until`. It knows only the conflicts and the peak."""
     goal, tally = goals[0], state.tally[0]
-    aim(rules, state, goal)
+    aim(None, state, goal)
     while tally.work < until and goal.focus != REACHED:
         slots, count, total = _draw_classes(graph, state, bins, goal)
         limit = tally.work + (1000 << below(tally, 9))
@@ -57,8 +57,8 @@ def refill(
             for at in range(count * is_packed):
                 member = bins.members[at]
                 if state.color[member.vertex] != bins.colors[member.slot]:
-                    move(graph, rules, state, member.vertex, bins.colors[member.slot])
-        keep_if_best(rules, state, goal, best)
+                    move(graph, None, state, member.vertex, bins.colors[member.slot])
+        keep_if_best(None, state, goal, best)
 
 
 @pasted

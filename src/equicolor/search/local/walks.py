@@ -154,7 +154,7 @@ class Refilling(Walk):
         self._bins = new_bins()
 
     def _run(self, until: int) -> None:
-        refill(*self._arguments, self._bins, self._goal, self._best, until)
+        refill(self._problem.graph, self._state, self._bins, self._goal, self._best, until)
 
 
 class Leveling(Walk):
