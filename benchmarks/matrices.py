@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import sparse
+from scipy import sparse, spatial
 
 import equicolor as ec
 
@@ -23,6 +23,18 @@ def mesh_matrix(side: int) -> sparse.csr_array:
     """The 27-point stencil on a cube."""
     line = sparse.diags_array([1.0, 1.0, 1.0], offsets=[-1, 0, 1], shape=(side, side))
     return sparse.csr_array(sparse.kron(sparse.kron(line, line, "csr"), line, "csr"))
+
+
+def grid_matrix(side: int) -> sparse.csr_array:
+    """The 7-point stencil on a cube."""
+    line = sparse.diags_array([1.0, 1.0, 1.0], offsets=[-1, 0, 1], shape=(side, side))
+    return sparse.csr_array(sparse.kronsum(sparse.kronsum(line, line), line))
+
+
+def delaunay_matrix(n: int) -> sparse.csr_array:
+    """The triangulation of random points in a square, which are in no order."""
+    triangles = spatial.Delaunay(np.random.default_rng(4).random((n, 2))).simplices
+    return _matrix(n, triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2))
 
 
 def max_degree(matrix: sparse.csr_array) -> int:

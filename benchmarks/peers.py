@@ -5,6 +5,7 @@ from __future__ import annotations
 import gcol
 import igraph
 import networkx as nx
+import numba
 import numpy as np
 import rustworkx
 from ortools.sat.python import cp_model
@@ -66,3 +67,18 @@ def greedy_seconds(matrix: sparse.csr_array) -> dict[str, float]:
     other.extend_from_edge_list(edges)
     seconds["rustworkx"] = timed(lambda: rustworkx.graph_greedy_color(other), 3)[1]
     return seconds
+
+
+@numba.njit
+def first_fit(indptr: np.ndarray, indices: np.ndarray, max_degree: int) -> int:
+    """The number of colors that the textbook loop takes. Unsigned indexes make it as fast as C."""
+    colors, seen_by = np.zeros(len(indptr) - 1, np.uint32), np.full(max_degree + 2, -1, np.int32)
+    most = 0
+    for vertex in range(len(colors)):
+        for at in range(indptr[vertex], indptr[vertex + 1]):
+            seen_by[colors[np.uint32(indices[np.uint64(at)])]] = vertex
+        color = 1
+        while seen_by[color] == vertex:
+            color += 1
+        colors[vertex], most = color, max(most, color)
+    return most

@@ -12,6 +12,8 @@ from scipy import sparse
 import equicolor as ec
 from benchmarks import matrices, peers
 from benchmarks.timing import Row, peak_bytes, row, timed
+from equicolor.model.adapters import as_graph
+from equicolor.search.construct.saturation import color_first_fit
 
 VERTICES, EDGES, REPEATS = 1_000_000, 10_000_000, 5
 
@@ -36,7 +38,47 @@ def run(data: Path) -> list[Row]:
         ratio = (spent / _size(other)) / (seconds / _size(matrix))
         measured = f"{_verdict(plan)}, {spent:.2f} s, {ratio:.1f}× the time per vertex and edge"
         rows.append(row(name, measured, "EQ1, 4×", plan.is_eq1 and ratio <= 4))
-    return [*rows, _tenfold_row(seconds)]
+    return [*rows, _tenfold_row(seconds), *few_color_rows(matrix), *small_group_rows(matrix)]
+
+
+def few_color_rows(matrix: sparse.csr_array) -> Iterator[Row]:
+    """Equal weights at first-fit's own k, in passes of a plain first-fit and of equicolor's own."""
+    for name, other in (
+        ("random, degree 20", matrix),
+        ("27-point mesh", matrices.mesh_matrix(100)),
+        ("7-point mesh", matrices.grid_matrix(100)),
+        ("Delaunay triangulation", matrices.delaunay_matrix(VERTICES)),
+    ):
+        graph = as_graph(other)
+        plain = partial(peers.first_fit, graph.indptr, graph.indices, graph.max_degree)
+        k = plain()
+        own = partial(color_first_fit, graph.indptr, graph.indices, k)
+        plan = (call := partial(ec.color, graph, k))()
+        # Taking turns gives all three the same machine.
+        turns = [[timed(one)[1] for one in (call, plain, own)] for _ in range(2 * REPEATS)]
+        spent, one_pass, own_pass = np.median(turns, axis=0)
+        yield row(
+            f"{name}, equal weights, first-fit's k = {k}",
+            f"sizes {plan.spread} apart, {spent:.3f} s, {spent / one_pass:.1f} passes "
+            f"({spent / own_pass:.1f} of its own first-fit)",
+            "sizes within 1, 4 passes",
+            plan.spread <= 1 and spent <= 4 * one_pass,
+        )
+
+
+def small_group_rows(matrix: sparse.csr_array) -> Iterator[Row]:
+    graph = as_graph(matrix)
+    for size in (3, 10, 100):
+        for heaviest in (1000, 1_000_000):
+            weights = np.random.default_rng(0).integers(1, heaviest + 1, VERTICES)
+            plan, spent = timed(partial(ec.color, graph, VERTICES // size, weights=weights))
+            allowed = max(plan.spread_bound, heaviest // 10_000)
+            yield row(
+                f"groups of {size}, weights up to {heaviest:,}",
+                f"{_verdict(plan)} (bound {plan.spread_bound}), {spent:.1f} s",
+                f"EQ1, spread ≤ {allowed}, 10 s",
+                plan.is_eq1 and plan.spread <= allowed and spent <= 10,
+            )
 
 
 def variations(matrix: sparse.csr_array) -> Iterator[tuple[str, sparse.csr_array, int, np.ndarray]]:

@@ -34,16 +34,24 @@ def measure_fairness(
     if colors.min(initial=0) < 0:
         values, colors = values[colors >= 0], colors[colors >= 0]
     heaviest = np.zeros(k, values.dtype)
-    np.maximum.at(heaviest, colors, values)
-    lightest = heaviest.copy()
-    np.minimum.at(lightest, colors, values)
-
-    totals = exact_sums(values, colors, k)
+    if len(values) and weights.all_equal:
+        sizes = np.bincount(colors, minlength=k)
+        heaviest[sizes > 0] = values[0]
+        lightest = heaviest
+        each, factor = exact_sums(heaviest, np.arange(k), k)
+        totals = each * sizes.astype(object), factor
+    else:
+        np.maximum.at(heaviest, colors, values)
+        lightest = heaviest.copy()
+        np.minimum.at(lightest, colors, values)
+        totals = exact_sums(values, colors, k)
     extremes = [exact_sums(one, np.arange(k), k) for one in (heaviest, lightest)]
     scale = min(factor for _, factor in (totals, *extremes))
     loads, heaviest, lightest = (sums * int(factor / scale) for sums, factor in (totals, *extremes))
     unit = simplest(weights.unit * scale)
-    plain = [simplest(load * unit) if load else 0 for load in loads.tolist()]
+    plain = loads.tolist()
+    if unit != 1 or values.dtype == object:
+        plain = [simplest(load * unit) if load else 0 for load in plain]
     if shares is not None:
         loads, heaviest, lightest = np.array([loads, heaviest, lightest]) / np.array(shares, object)
     surplus = loads - heaviest

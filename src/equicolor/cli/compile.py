@@ -48,7 +48,12 @@ def rehearsals() -> list[Callable[[], object]]:
     from equicolor.model.arrays import compact_color_type
     from equicolor.model.compressed import copy_if_canonical
     from equicolor.model.radix import sorted_rows
+    from equicolor.model.request import bind_request
     from equicolor.reading.graphs.scanner import scan_compiled
+    from equicolor.search.construct.draining import drain
+    from equicolor.search.construct.rearranging import Table
+    from equicolor.search.construct.saturation import color_first_fit
+    from equicolor.search.translate.request import translate
     from equicolor.theory.steps.probes import few_colors
 
     graph = ec.instances.regular_graph(200, 8)
@@ -67,6 +72,12 @@ def rehearsals() -> list[Callable[[], object]]:
     )
     for k in (1, 1 << 7, 1 << 15):
         calls.append(partial(has_clash, indptr, indices, np.zeros(200, compact_color_type(k))))
+        calls.append(partial(color_first_fit, indptr, indices, k))
+    lopsided = translate(bind_request(ec.Graph.from_edges([], 4), 2))
+    for kind in (np.int8, np.int16, np.int32):
+        calls.append(partial(drain, lopsided, np.zeros(4, kind), np.array([4, 0])))
+    table = Table(lopsided, np.array([0, 0, 0, 1]), np.array([3, 1]), 0)
+    calls += [table.match, table.nudge]
     for columns in (indices, indices.astype(np.int32), indices.astype(np.int64)):
         calls.append(partial(copy_if_canonical, indptr, columns))
     uneven = ec.Graph.from_edges([(0, 5), (1, 5)], range(6))  # Dealing leaves it uneven.

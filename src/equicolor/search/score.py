@@ -73,15 +73,24 @@ def ratio(surplus: int, lightest: int) -> Ratio:
     return 1 if surplus <= lightest else Fraction(surplus, lightest) if lightest else math.inf
 
 
+def loads_and_tops(problem: Problem, colors: Array) -> tuple[Array, Array]:
+    """Each class's load, and the weight of its heaviest item."""
+    if problem.top is problem.weight and problem.heaviest_item == 1 and problem.weight.min():
+        sizes = np.bincount(colors, minlength=problem.k).astype(problem.weight.dtype)
+        return sizes, np.minimum(sizes, 1)
+    slots = colors.astype(np.intp, copy=False)
+    return totals_and_tops(slots, problem.k, problem.weight, problem.top)
+
+
 def score_of(problem: Problem, colors: Array) -> Score:
-    colors, rules = colors.astype(np.intp, copy=False), problem.rules
-    loads, tops = totals_and_tops(colors, problem.k, problem.weight, problem.top)
+    (loads, tops), rules = loads_and_tops(problem, colors), problem.rules
     if problem.stretch is not None:
         loads, tops = loads * problem.stretch, tops * problem.stretch
     lightest = int(loads.min())
     score = Score(ratio(int((loads - tops).max()), lightest), lightest, int(loads.max()))
     if rules is None:
         return score
+    colors = colors.astype(np.intp, copy=False)
     ratios: tuple[Any, ...] = ()
     if problem.aims:
         parts = rules.amounts, rules.counts, rules.squares

@@ -62,6 +62,11 @@ def sweeps(problem: Problem, colors: Array) -> Iterator[Array]:
             yield colors.copy()
 
 
+def move_to_lightest(problem: Problem, vertices: Array, colors: Array, loads: Array) -> None:
+    """Move those of the `vertices` that gain, in a proper coloring with no rules."""
+    _sweep(problem, problem.weight, None, vertices, colors, loads, -1)
+
+
 def _sweep(
     problem: Problem,
     weight: Array,
@@ -116,7 +121,7 @@ def _place(
             loads[color] -= weight[vertex]
             set_key(tree, color, _key(rules, seats, loads, color, shifts))
         for at in range(indptr[vertex], indptr[vertex + 1]):
-            blocked_for[colors[np.uint32(indices[at])] + 1] = vertex
+            blocked_for[np.uint32(colors[np.uint32(indices[np.uint64(at)])] + 1)] = vertex
         if rules is not None and seats is not None and color == UNCOLORED:
             color = _best_listed(rules, seats, loads, blocked_for, vertex)
             if seats.ranked_for[0] != seats.strata[vertex] and color == _UNLISTED:

@@ -14,6 +14,17 @@ _RESERVE_STRIDE = 64
 _MOST_TO_JUMBLE = 200
 
 
+def is_streamed(problem: Problem) -> bool:
+    """Whether classes are so large that a few late vertices can level them."""
+    fewest = max(_FEWEST_TO_STREAM, _FEWEST_A_CLASS_TO_STREAM * problem.k)
+    return problem.count >= fewest and not problem.is_peak
+
+
+def reserve_order(weight: Array, seed: int) -> Array:
+    """Those few: a sample, and the very lightest."""
+    return _heaviest_first(np.flatnonzero(_is_reserve(weight, seed)).astype(np.int32), weight)
+
+
 def visiting_order(problem: Problem, seats: Seats | None, seed: int) -> Array:
     """Heaviest first, except that vertices which could be shut out of every class lead.
 
@@ -21,11 +32,7 @@ def visiting_order(problem: Problem, seats: Seats | None, seed: int) -> Array:
     for it, it also lets a vertex pass somewhat heavier ones.
     """
     weight, crowded = problem.weight, problem.degrees >= problem.k
-    if (
-        seats is None
-        and len(weight) >= max(_FEWEST_TO_STREAM, _FEWEST_A_CLASS_TO_STREAM * problem.k)
-        and not problem.is_peak
-    ):
+    if seats is None and is_streamed(problem):
         order = _streaming_order(weight, problem.k, seed)
     else:
         chance = np.random.default_rng(seed) if seed else None
@@ -67,14 +74,18 @@ def _keys_under_rules(
 
 def _streaming_order(weight: Array, k: int, seed: int) -> Array:
     """Memory order, which the cache rewards, between the giants and a reserve that levels up."""
-    giant = weight > int(weight.sum()) // (256 * k)
-    reserve = weight < np.quantile(weight[::_RESERVE_STRIDE], 0.01, method="higher")
-    reserve[seed % _RESERVE_STRIDE :: _RESERVE_STRIDE] = True
+    giant, reserve = weight > int(weight.sum()) // (256 * k), _is_reserve(weight, seed)
     first, middle, last = (
         np.flatnonzero(chosen).astype(np.int32)
         for chosen in (giant, ~(giant | reserve), reserve & ~giant)
     )
     return np.concatenate([_heaviest_first(first, weight), middle, _heaviest_first(last, weight)])
+
+
+def _is_reserve(weight: Array, seed: int) -> Array:
+    reserve: Array = weight < np.quantile(weight[::_RESERVE_STRIDE], 0.01, method="higher")
+    reserve[seed % _RESERVE_STRIDE :: _RESERVE_STRIDE] = True
+    return reserve
 
 
 def _heaviest_first(vertices: Array, weight: Array) -> Array:

@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 import numpy as np
 
 from equicolor.compiling.kernels import kernel
-from equicolor.model.arrays import UNCOLORED, Array
+from equicolor.model.arrays import UNCOLORED, Array, compact_color_type
+from equicolor.search.construct.bits import PLACES, WIDTH, lowest_bit
 from equicolor.search.construct.tournament import ABSENT, build_tree, leaf_bits, lower_key, set_key
 
 _MOST_BITS = 1 << 32
+_NO_SIGN = (1 << 31) - 1
 _WORK_AT_ONCE = 4_000_000  # Ctrl-C is seen between two calls of a kernel.
 
 
 def color_first_fit(indptr: Array, indices: Array, k: int) -> Array:
     """Give each vertex in turn its lowest free color below `k`. On meshes this is often best."""
-    colors = np.full(len(indptr) - 1, UNCOLORED, np.int32)
+    colors = np.full(len(indptr) - 1, UNCOLORED, compact_color_type(k))
     blocked_for = np.full(k + 1, -1, np.int32)
-    vertex = 0
-    while vertex < len(colors):
-        vertex = _first_fit(indptr, indices, colors, blocked_for, vertex)
+    stops = indptr.searchsorted(range(_WORK_AT_ONCE, indptr[-1], _WORK_AT_ONCE))
+    for span in pairwise([0, *stops.tolist(), len(colors)]):
+        _first_fit(indptr, indices, colors, blocked_for, PLACES, span)
     return colors
 
 
@@ -43,17 +47,31 @@ def color_by_saturation(indptr: Array, indices: Array, k: int) -> Array:
 
 
 @kernel
-def _first_fit(indptr: Array, indices: Array, colors: Array, blocked_for: Array, start: int) -> int:
-    vertex = start
-    while vertex < len(colors) and indptr[vertex] - indptr[start] < _WORK_AT_ONCE:
+def _first_fit(
+    indptr: Array,
+    indices: Array,
+    colors: Array,
+    blocked_for: Array,
+    places: Array,
+    span: tuple[int, int],
+) -> None:
+    """Rows are sorted, so the neighbors that have had their turn come first."""
+    k = len(blocked_for) - 1
+    for vertex in range(max(span[0], 0), span[1]):  # Known not to be negative, it indexes faster.
+        taken = 0  # Its last bit stands for all the high colors, and for none.
         for at in range(indptr[vertex], indptr[vertex + 1]):
-            blocked_for[colors[indices[at]] + 1] = vertex
-        for color in range(len(blocked_for) - 1):
-            if blocked_for[color + 1] != vertex:
-                colors[vertex] = color
+            other = indices[np.uint64(at)]
+            if other > vertex:
                 break
-        vertex += 1
-    return vertex
+            taken |= 1 << min(colors[np.uint32(other)] & _NO_SIGN, WIDTH - 1)
+        color = lowest_bit(taken + 1, places)
+        if color >= WIDTH - 1:
+            color = WIDTH - 1
+            for at in range(indptr[vertex], indptr[vertex + 1]):
+                blocked_for[colors[indices[at]] + 1] = vertex
+            while color < k and blocked_for[color + 1] == vertex:
+                color += 1
+        colors[vertex] = color if color < k else UNCOLORED
 
 
 @kernel

@@ -6,11 +6,16 @@ import numpy as np
 
 from equicolor.model.arrays import Array
 from equicolor.search.bounding.moves import previous_colors
-from equicolor.search.construct.greedy import color_lightest_first
+from equicolor.search.construct.draining import drain
+from equicolor.search.construct.greedy import color_lightest_first, move_to_lightest
+from equicolor.search.construct.nudging import nudge
+from equicolor.search.construct.order import is_streamed, reserve_order
 from equicolor.search.construct.saturation import color_by_saturation, color_first_fit
 from equicolor.search.problem import PackedRules, Problem
+from equicolor.search.score import loads_and_tops, score_of
 
 _FEWEST_FOR_FIRST_FIT = 20_000
+_NUDGES = 3
 _MOST_STUCK, _TIGHT = 0.02, 0.75  # Shares of the vertices, and of the colors.
 
 
@@ -30,8 +35,36 @@ def first_coloring(problem: Problem, seed: int) -> tuple[Array, bool, Array]:
 
 
 def _color_without_rules(problem: Problem, seed: int) -> Array:
+    """First-fit needs fewer colors, and lightest first makes evener classes of few vertices."""
+    packed = None
+    if _is_worth_packing(problem):
+        packed = color_first_fit(problem.indptr, problem.indices, problem.k)
+        if packed.min() >= 0 and _even_out(problem, packed, seed):
+            return packed
     colors = color_lightest_first(problem, seed)
-    return colors if colors.min(initial=0) >= 0 else _color_without_weights(problem)
+    return colors if colors.min(initial=0) >= 0 else _color_without_weights(problem, packed)
+
+
+def _is_worth_packing(problem: Problem) -> bool:
+    """Whether classes can be evened afterwards, which is faster than keeping them even."""
+    if not is_streamed(problem):
+        return False
+    weight = problem.weight
+    return bool(weight.min()) and problem.heaviest_item * problem.k <= int(weight.sum())
+
+
+def _even_out(problem: Problem, colors: Array, seed: int) -> bool:
+    """Even a proper coloring in place, and tell whether that made it EQ1."""
+    loads = loads_and_tops(problem, colors)[0]
+    drain(problem, colors, loads)
+    if np.ptp(loads) > 1:
+        reserve = reserve_order(problem.weight, seed)
+        move_to_lightest(problem, reserve, colors, loads)
+        rising, wide = reserve[::-1].copy(), colors.astype(np.int32)
+        for _ in range(_NUDGES):
+            nudge(problem, rising, np.ones_like(rising), wide, loads)
+        colors[rising] = wide[rising]
+    return bool(np.ptp(loads) <= problem.weight.min()) or score_of(problem, colors).alpha == 1
 
 
 def _color_by_rules(problem: Problem, rules: PackedRules, seed: int) -> Array:
@@ -47,11 +80,11 @@ def _color_by_rules(problem: Problem, rules: PackedRules, seed: int) -> Array:
     return colors
 
 
-def _color_without_weights(problem: Problem) -> Array:
-    if problem.count >= _FEWEST_FOR_FIRST_FIT:
-        colors = color_first_fit(problem.indptr, problem.indices, problem.k)
-        if colors.min() >= 0:
-            return colors
+def _color_without_weights(problem: Problem, packed: Array | None = None) -> Array:
+    if packed is None and problem.count >= _FEWEST_FOR_FIRST_FIT:
+        packed = color_first_fit(problem.indptr, problem.indices, problem.k)
+    if packed is not None and packed.min() >= 0:
+        return packed
     return color_by_saturation(problem.indptr, problem.indices, problem.k)
 
 

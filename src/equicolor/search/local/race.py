@@ -15,6 +15,7 @@ import numpy as np
 from equicolor.search.best import Best
 from equicolor.search.bounding.gaps import least_gap, steps_of
 from equicolor.search.construct.greedy import sweeps
+from equicolor.search.construct.rearranging import rearrange
 from equicolor.search.construct.shedding import sheddings
 from equicolor.search.effort import Effort
 from equicolor.search.exact.exhaustive import try_every_tie
@@ -98,6 +99,7 @@ def _sweep(best: Best, effort: Effort) -> bool:
         if colors is None:
             break
         best.offer(colors)
+    rearrange(best, effort)
     return True
 
 

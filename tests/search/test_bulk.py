@@ -1,0 +1,115 @@
+"""The passes that color and even large inputs, on the smallest inputs that they take."""
+
+import random
+
+import numpy as np
+import oracle
+import pytest
+from scipy import sparse
+
+import equicolor as ec
+from equicolor import solve
+from equicolor.compiling import kernels
+from equicolor.search.construct import start
+from equicolor.search.construct.saturation import color_first_fit
+from equicolor.search.local import race
+
+COUNT = 64_000
+
+
+def first_fit(graph, k):
+    colors, starts, indices = [], graph.indptr.tolist(), graph.indices.tolist()
+    for vertex in range(len(graph)):
+        near = indices[starts[vertex] : starts[vertex + 1]]
+        taken = {colors[other] for other in near if other < vertex}
+        colors.append(next((color for color in range(k) if color not in taken), -1))
+    return colors
+
+
+def spread_of(plan, graph, weights):
+    """Of a plan that must be proper."""
+    assert (plan.colors.repeat(np.diff(graph.indptr)) != plan.colors[graph.indices]).all()
+    return np.ptp(np.bincount(plan.colors, weights, plan.k))
+
+
+def mesh():
+    line = sparse.diags_array([1.0, 1.0], offsets=[-1, 1], shape=(40, 40))
+    upper = sparse.triu(sparse.kronsum(sparse.kronsum(line, line), line)).tocoo()
+    return ec.Graph.from_edges(np.column_stack([upper.row, upper.col]), COUNT)
+
+
+@pytest.fixture
+def no_walks(monkeypatch):
+    monkeypatch.setattr(race, "usual_work", lambda best: 0)
+
+
+@pytest.mark.parametrize("k", [1, 5, 60, 61, 62, 63, 70, 127, 128, 200])
+def test_first_fit_takes_the_lowest_free_color(k):
+    chance = random.Random(k)
+    for density in (0.05, 0.9, 1):
+        edges = [(a, b) for a in range(150) for b in range(a) if chance.random() < density]
+        graph = ec.Graph.from_edges(edges, 150)
+        assert color_first_fit(graph.indptr, graph.indices, k).tolist() == first_fit(graph, k)
+
+
+@pytest.mark.parametrize("spare", [0, 1, 5])
+@pytest.mark.parametrize("lightest", [None, 1, 900])
+def test_first_fit_is_evened_with_no_search(monkeypatch, spare, lightest):
+    monkeypatch.setattr(solve, "race", None)
+    monkeypatch.setattr(start, "color_lightest_first", None)
+    weights = lightest and np.random.default_rng(0).integers(lightest, 1001, COUNT)
+    graphs = [ec.instances.random_graph(COUNT, 10, weights="equal")]
+    for graph in graphs + [mesh()] * (spare > 0 or not lightest):
+        k = int(color_first_fit(graph.indptr, graph.indices, 100).max()) + 1 + spare
+        assert spread_of(ec.color(graph, k, weights=weights), graph, weights) <= 1
+
+
+def test_more_light_classes_than_a_word_has_bits(monkeypatch):
+    monkeypatch.setattr(start, "color_lightest_first", None)
+    graph = ec.instances.random_graph(140_000, 4, weights="equal")
+    assert spread_of(ec.color(graph, 130), graph, None) == 1
+
+
+def test_lightest_first_takes_over_where_first_fit_is_stiff(no_search):
+    """First-fit gives all hubs one color, and then no vertex can move."""
+    stars = ec.Graph.from_edges([(v - v % 4, v) for v in range(COUNT) if v % 4], COUNT)
+    assert spread_of(ec.color(stars, 2), stars, None) == 0
+
+
+def test_threads_do_not_change_a_large_plan(monkeypatch):
+    graph, plans = ec.instances.random_graph(COUNT, 20, weights="equal"), []
+    for cores in (1, 2):
+        monkeypatch.setattr(kernels, "available_cores", lambda cores=cores: cores)
+        plans.append(ec.color(graph, 12, workers=cores).colors.tolist())
+    assert plans[0] == plans[1]
+
+
+@pytest.mark.parametrize(
+    ("size", "heaviest", "spread"), [(3, 100, 2), (3.5, 10**6, 500), (10, 1000, 2), (100, 10**5, 3)]
+)
+def test_small_groups_are_evened_in_bulk(no_walks, size, heaviest, spread):
+    graph = ec.instances.random_graph(21_001, 20)
+    weights = np.random.default_rng(0).integers(1, heaviest, len(graph))
+    plan = ec.color(graph, int(len(graph) / size), weights=weights)
+    assert spread_of(plan, graph, weights) <= spread
+
+
+def test_small_groups_keep_their_rules(no_walks):
+    count, k = 20_000, 5000
+    graph = ec.instances.random_graph(count, 2)
+    weights = np.random.default_rng(0).integers(1, 1000, count)
+    rules = {"max_size": 5, "allowed": {item: [item] for item in range(50)}}
+    strata = np.arange(count) % 2
+    plan = ec.color(graph, k, weights=weights, constraints=ec.Constraints(strata=strata, **rules))
+    assert spread_of(plan, graph, weights) <= 20
+    assert plan.colors[:50].tolist() == list(range(50))
+    assert (np.bincount(plan.colors * 2 + strata) == 2).all()
+    assert plan.loads == np.bincount(plan.colors, weights).tolist()
+
+
+@pytest.mark.parametrize("weight", [0, 3, 0.1, 10**30, "1/3"])
+def test_equal_weights_are_judged_exactly(weight):
+    colors, weights = [0, 0, 0, 2, 2], [weight] * 5
+    report = ec.check(ec.Graph.from_edges([], 5), colors, 4, weights=weights)
+    assert report.loads == oracle.loads(colors, weights, 4)
+    assert report.alpha == oracle.alpha(colors, weights, 4)
