@@ -13,6 +13,7 @@ import equicolor as ec
 from benchmarks import matrices, peers
 from benchmarks.timing import Row, peak_bytes, row, timed
 from equicolor.model.adapters import as_graph
+from equicolor.model.graph import edge_arrays
 from equicolor.search.construct.saturation import color_first_fit
 
 VERTICES, EDGES, REPEATS = 1_000_000, 10_000_000, 5
@@ -38,7 +39,8 @@ def run(data: Path) -> list[Row]:
         ratio = (spent / _size(other)) / (seconds / _size(matrix))
         measured = f"{_verdict(plan)}, {spent:.2f} s, {ratio:.1f}× the time per vertex and edge"
         rows.append(row(name, measured, "EQ1, 4×", plan.is_eq1 and ratio <= 4))
-    return [*rows, _tenfold_row(seconds), *few_color_rows(matrix), *small_group_rows(matrix)]
+    rows.append(_tenfold_row(seconds))
+    return [*rows, *few_color_rows(matrix), *small_group_rows(matrix), *replanning_rows(matrix)]
 
 
 def few_color_rows(matrix: sparse.csr_array) -> Iterator[Row]:
@@ -79,6 +81,31 @@ def small_group_rows(matrix: sparse.csr_array) -> Iterator[Row]:
                 f"EQ1, spread ≤ {allowed}, 10 s",
                 plan.is_eq1 and plan.spread <= allowed and spent <= 10,
             )
+
+
+def replanning_rows(matrix: sparse.csr_array) -> Iterator[Row]:
+    """Small changes to a plan of 50 groups, beside the time that the plan took."""
+    graph, weights, k = as_graph(matrix), _uniform(VERTICES), 50
+    old, seconds = timed(partial(ec.color, graph, k, weights=weights), REPEATS)
+    edges = np.column_stack(edge_arrays(graph))
+    classmates = np.flatnonzero(old.colors == 0)[:40].reshape(-1, 2)
+    newcomers = np.column_stack([VERTICES + np.arange(20), np.arange(20)])
+    for name, added, count, groups in (
+        ("20 new items", newcomers, VERTICES + 20, k),
+        ("20 new conflicts in one group", classmates, VERTICES, k),
+        ("a group lost", edges[:0], VERTICES, k - 1),
+        ("a group added", edges[:0], VERTICES, k + 1),
+    ):
+        changed = ec.Graph.from_edges(np.concatenate([edges, added]), count)
+        call = partial(ec.color, changed, groups, weights=np.resize(weights, count), previous=old)
+        plan, spent = timed(call, 3)
+        yield row(
+            f"re-plan with {name}",
+            f"{_verdict(plan)}, {len(plan.moved):,} moved, {spent:.1f} s, "
+            f"{spent / seconds:.0f}× a new plan's time",
+            "EQ1, 3 s",
+            plan.is_eq1 and spent <= 3,
+        )
 
 
 def variations(matrix: sparse.csr_array) -> Iterator[tuple[str, sparse.csr_array, int, np.ndarray]]:

@@ -76,6 +76,12 @@ def test_lightest_first_takes_over_where_first_fit_is_stiff(no_search):
     assert spread_of(ec.color(stars, 2), stars, None) == 0
 
 
+def test_two_giants_do_not_stay_in_one_class(no_search):
+    graph, weights = ec.Graph.from_edges([], COUNT), np.ones(COUNT, int)
+    weights[-2:] = COUNT * 3 // 14  # Each is 0.6 of a class.
+    assert spread_of(ec.color(graph, 4, weights=weights), graph, weights) <= 1
+
+
 def test_threads_do_not_change_a_large_plan(monkeypatch):
     graph, plans = ec.instances.random_graph(COUNT, 20, weights="equal"), []
     for cores in (1, 2):
@@ -113,3 +119,32 @@ def test_equal_weights_are_judged_exactly(weight):
     report = ec.check(ec.Graph.from_edges([], 5), colors, 4, weights=weights)
     assert report.loads == oracle.loads(colors, weights, 4)
     assert report.alpha == oracle.alpha(colors, weights, 4)
+
+
+@pytest.mark.parametrize("count", [20_000, 160_000])
+def test_a_large_plan_is_mended_with_no_search(no_search, count):
+    """A star of new conflicts costs its center a move, and each pair its lighter end."""
+    graph = ec.instances.random_graph(count, 20)
+    weights = np.random.default_rng(0).integers(1, 1000, count)
+    old = ec.color(graph, 50, weights=weights)
+    center, *leaves = np.flatnonzero(old.colors == 0)[:5].tolist()
+    pairs = [np.flatnonzero(old.colors == color)[:2].tolist() for color in range(1, 9)]
+    edges = np.column_stack([np.arange(count).repeat(np.diff(graph.indptr)), graph.indices])
+    added = [*pairs, *((center, leaf) for leaf in leaves)]
+    changed = ec.Graph.from_edges(np.concatenate([edges, added]), count)
+    plan = ec.color(changed, 50, weights=weights, previous=old)
+    assert spread_of(plan, changed, weights) < 2000
+    assert plan.moved == sorted([center, *(min(pair, key=weights.item) for pair in pairs)])
+
+
+def test_a_pinned_item_stays_when_a_conflict_is_added(no_search):
+    graph, previous = ec.Graph.from_edges([(0, 2)], 20_000), {v: v % 2 for v in range(20_000)}
+    for pinned, other in ((0, 2), (2, 0)):
+        rules = ec.Constraints(allowed={pinned: 0})
+        assert ec.color(graph, 2, constraints=rules, previous=previous).moved == [other]
+
+
+def test_a_new_group_takes_the_fewest_items(no_walks):
+    graph = ec.instances.random_graph(21_000, 3, weights="equal")
+    plan = ec.color(graph, 21, previous=ec.color(graph, 20))
+    assert (spread_of(plan, graph, None), len(plan.moved)) == (0, 1000)

@@ -52,6 +52,7 @@ def rehearsals() -> list[Callable[[], object]]:
     from equicolor.reading.graphs.scanner import scan_compiled
     from equicolor.search.construct.draining import drain
     from equicolor.search.construct.rearranging import Table
+    from equicolor.search.construct.resuming import count_compiled
     from equicolor.search.construct.saturation import color_first_fit
     from equicolor.search.translate.request import translate
     from equicolor.theory.steps.probes import few_colors
@@ -71,11 +72,14 @@ def rehearsals() -> list[Callable[[], object]]:
         partial(ec.color, ec.Graph.from_edges([], 5, [3, 3, 2, 2, 2]), 2, constraints=bins)
     )
     for k in (1, 1 << 7, 1 << 15):
-        calls.append(partial(has_clash, indptr, indices, np.zeros(200, compact_color_type(k))))
+        colors = np.zeros(200, compact_color_type(k))
+        calls += [partial(scan, indptr, indices, colors) for scan in (has_clash, count_compiled)]
         calls.append(partial(color_first_fit, indptr, indices, k))
     lopsided = translate(bind_request(ec.Graph.from_edges([], 4), 2))
     for kind in (np.int8, np.int16, np.int32):
         calls.append(partial(drain, lopsided, np.zeros(4, kind), np.array([4, 0])))
+    pair = ec.Graph.from_edges([(0, 1)], 20_000)
+    calls.append(partial(ec.color, pair, 2, previous=dict.fromkeys(range(20_000), 0)))
     table = Table(lopsided, np.array([0, 0, 0, 1]), np.array([3, 1]), 0)
     calls += [table.match, table.nudge]
     for columns in (indices, indices.astype(np.int32), indices.astype(np.int64)):

@@ -65,7 +65,8 @@ class Best:
         return True
 
     def deepen_bounds(self) -> None:
-        self._bound(lambda problem: deep_bounds(problem, self.only_fair))
+        may_move = self.rank is None or self.rank.moved > 0 or not self.is_fair
+        self._bound(lambda problem: deep_bounds(problem, self.only_fair, may_move))
 
     def tighten(self, **proved: Any) -> None:
         """Take better bounds, named as in `Score`, that were proved on the true numbers."""

@@ -32,7 +32,7 @@ def quick_bounds(problem: Problem) -> Score:
     return bounds._replace(ratios=(0,) * len(problem.aims), cost=least_cost)
 
 
-def deep_bounds(problem: Problem, only_alpha: bool) -> Score:
+def deep_bounds(problem: Problem, only_alpha: bool, may_move: bool = True) -> Score:
     """Also from counting and cliques, and for the rows that follow α."""
     bounds = quick_bounds(problem)
     if problem.count > problem.k and problem.stretch is None:
@@ -40,7 +40,7 @@ def deep_bounds(problem: Problem, only_alpha: bool) -> Score:
     if problem.rules is None or only_alpha:
         return bounds
     is_fair = bounds.alpha <= problem.alpha and not problem.error
-    if problem.has_homes:
+    if problem.has_homes and may_move:
         bounds = bounds._replace(
             moved=fewest_moves(problem, problem.rules, bounds.lightest, is_fair)
         )

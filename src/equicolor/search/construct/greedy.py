@@ -25,19 +25,21 @@ _UNLISTED = -2
 
 
 def color_lightest_first(problem: Problem, seed: int, fixed: Array | None = None) -> Array:
-    """Color the vertices that `fixed` leaves uncolored. One that fits nowhere stays so."""
+    """Color all vertices, or under rules those that `fixed` has not. Some may fit nowhere."""
     colors = np.full(problem.count, UNCOLORED, compact_color_type(problem.k))
     weight = problem.weight if problem.weight.any() else frozen(problem.items.copy())
     seats = None if problem.rules is None else empty_seats(problem, problem.rules)
-    order, loads = visiting_order(problem, seats, seed), np.zeros(problem.k, np.int64)
+    loads = np.zeros(problem.k, np.int64)
     if fixed is not None:
         colors[:] = fixed
-        order = order[np.argsort(fixed[order] == UNCOLORED, kind="stable")]
+        seated = np.flatnonzero(colors != UNCOLORED).astype(np.int32)
+        _sweep(problem, weight, seats, seated, colors, loads, -1)
+    order = visiting_order(problem, seats, seed, None if fixed is None else colors == UNCOLORED)
     if weight.all():
         _sweep(problem, weight, seats, order, colors, loads, -1)
         return colors
     # What weighs nothing would all join the lightest class. It goes last, to the smallest.
-    late = ((weight == 0) & (problem.degrees < problem.k) & (colors == UNCOLORED))[order]
+    late = ((weight == 0) & (problem.degrees < problem.k))[order]
     if problem.rules is not None:
         late &= np.diff(problem.rules.choices_at)[order] == 0
     _sweep(problem, weight, seats, order[~late], colors, loads, -1)
@@ -88,8 +90,9 @@ def _sweep(
     scratch = np.full(problem.k + 1, -1, np.int32), np.empty(problem.k, np.int64)
     for start in range(0, len(order), _VERTICES_AT_ONCE):
         part = order[start : start + _VERTICES_AT_ONCE]
-        prefetching = colors.nbytes > _CACHE_BYTES or bool((part[1:] < part[:-1]).any())
-        _place(*graph, part, prefetching, settled, *classes, *scratch)
+        is_read = seats is None or colors[part[0]] == UNCOLORED
+        prefetching = is_read and (colors.nbytes > _CACHE_BYTES or (part[1:] < part[:-1]).any())
+        _place(*graph, part, bool(prefetching), settled, *classes, *scratch)
 
 
 @kernel
@@ -120,8 +123,9 @@ def _place(
                 continue
             loads[color] -= weight[vertex]
             set_key(tree, color, _key(rules, seats, loads, color, shifts))
-        for at in range(indptr[vertex], indptr[vertex + 1]):
-            blocked_for[np.uint32(colors[np.uint32(indices[np.uint64(at)])] + 1)] = vertex
+        if rules is None or color == UNCOLORED:
+            for at in range(indptr[vertex], indptr[vertex + 1]):
+                blocked_for[np.uint32(colors[np.uint32(indices[np.uint64(at)])] + 1)] = vertex
         if rules is not None and seats is not None and color == UNCOLORED:
             color = _best_listed(rules, seats, loads, blocked_for, vertex)
             if seats.ranked_for[0] != seats.strata[vertex] and color == _UNLISTED:

@@ -22,14 +22,17 @@ def is_streamed(problem: Problem) -> bool:
 
 def reserve_order(weight: Array, seed: int) -> Array:
     """Those few: a sample, and the very lightest."""
-    return _heaviest_first(np.flatnonzero(_is_reserve(weight, seed)).astype(np.int32), weight)
+    return heaviest_first(np.flatnonzero(_is_reserve(weight, seed)).astype(np.int32), weight)
 
 
-def visiting_order(problem: Problem, seats: Seats | None, seed: int) -> Array:
+def visiting_order(
+    problem: Problem, seats: Seats | None, seed: int, among: Array | None = None
+) -> Array:
     """Heaviest first, except that vertices which could be shut out of every class lead.
 
     A seed other than 0 shuffles equal weights. In a small problem, where the search soon makes up
-    for it, it also lets a vertex pass somewhat heavier ones.
+    for it, it also lets a vertex pass somewhat heavier ones. Under rules, `among` may mark the only
+    vertices that are wanted.
     """
     weight, crowded = problem.weight, problem.degrees >= problem.k
     if seats is None and is_streamed(problem):
@@ -40,36 +43,36 @@ def visiting_order(problem: Problem, seats: Seats | None, seed: int) -> Array:
         if chance is not None and len(weight) <= _MOST_TO_JUMBLE:
             weight = weight * chance.uniform(0.3, 1, len(weight))
         if problem.rules is not None and seats is not None:
-            keys = _keys_under_rules(problem, problem.rules, seats, weight)
-            return order[np.lexsort([key[order] for key in keys])].astype(np.int32)
+            order = order if among is None else order[among[order]]
+            keys = _keys_under_rules(problem, problem.rules, seats, weight, order)
+            return order[np.lexsort(keys)].astype(np.int32)
         if problem.is_peak or seed:  # The peak must be no higher than longest-first leaves it.
             order = order[np.argsort(-weight[order], kind="stable")]
-        order = (
-            order.astype(np.int32) if problem.is_peak or seed else _heaviest_first(order, weight)
-        )
+        order = order.astype(np.int32) if problem.is_peak or seed else heaviest_first(order, weight)
     if crowded.any():
-        leaders = _heaviest_first(np.flatnonzero(crowded).astype(np.int32), problem.degrees)
+        leaders = heaviest_first(np.flatnonzero(crowded).astype(np.int32), problem.degrees)
         return np.concatenate([leaders, order[~crowded[order]]])
     return order
 
 
 def _keys_under_rules(
-    problem: Problem, rules: PackedRules, seats: Seats, weight: Array
+    problem: Problem, rules: PackedRules, seats: Seats, weight: Array, vertices: Array
 ) -> list[Array]:
     """Those with fewest choices, then the awkward, then the rest: stratum by stratum.
 
     Equal weights go by category, so that dealing them round spreads every category.
     """
-    choices, crowded = np.diff(rules.choices_at), problem.degrees >= problem.k
-    awkward = crowded | ((problem.items > 1) & (np.diff(rules.entries_at) > 0))
+    choices = rules.choices_at[vertices + 1] - rules.choices_at[vertices]
+    firsts, degrees = rules.entries_at[vertices], problem.degrees[vertices]
+    lengths, crowded = rules.entries_at[vertices + 1] - firsts, degrees >= problem.k
+    awkward = crowded | ((problem.items[vertices] > 1) & (lengths > 0))
     wave = np.where(choices, choices, problem.k + 2 - awkward)
-    strata = np.where(choices, NO_STRATUM, seats.strata)
-    categories, base = np.zeros(problem.count, np.int64), len(rules.gauges) + 1
-    entries, lengths = np.append(rules.entries, 0), np.diff(rules.entries_at)
+    strata = np.where(choices, NO_STRATUM, seats.strata[vertices])
+    categories, base = np.zeros(len(vertices), np.int64), len(rules.gauges) + 1
     for place in range(min(lengths.max(initial=0), 62 // base.bit_length())):
-        gauges = entries[np.minimum(rules.entries_at[:-1] + place, len(rules.entries))]
+        gauges = rules.entries.take(firsts + place, mode="clip")
         categories = categories * base + (gauges + 1) * (place < lengths)
-    return [categories, -weight, -problem.degrees * crowded, -strata, wave]
+    return [categories, -weight[vertices], -degrees * crowded, -strata, wave]
 
 
 def _streaming_order(weight: Array, k: int, seed: int) -> Array:
@@ -79,7 +82,7 @@ def _streaming_order(weight: Array, k: int, seed: int) -> Array:
         np.flatnonzero(chosen).astype(np.int32)
         for chosen in (giant, ~(giant | reserve), reserve & ~giant)
     )
-    return np.concatenate([_heaviest_first(first, weight), middle, _heaviest_first(last, weight)])
+    return np.concatenate([heaviest_first(first, weight), middle, heaviest_first(last, weight)])
 
 
 def _is_reserve(weight: Array, seed: int) -> Array:
@@ -88,7 +91,7 @@ def _is_reserve(weight: Array, seed: int) -> Array:
     return reserve
 
 
-def _heaviest_first(vertices: Array, weight: Array) -> Array:
+def heaviest_first(vertices: Array, weight: Array) -> Array:
     # The high bits of a float32 keep the order closely enough, and packed keys sort fastest.
     rank = weight[vertices].astype(np.float32).view(np.int32).astype(np.int64)
     return np.sort((-rank << 32) | vertices).astype(np.int32)

@@ -138,7 +138,8 @@ def _kinds(rules: PackedRules) -> Array:
 
 def _by_kind(order: Array, kinds: Array) -> Array:
     order = order[kinds[order] != _BOUND]
-    return order[np.argsort(kinds[order], kind="stable")]
+    grouped: Array = order[np.argsort(kinds[order], kind="stable")]
+    return grouped
 
 
 def _rising(values: Array) -> Array:

@@ -11,24 +11,31 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from equicolor.model.arrays import UNCOLORED, Array, rows_of
+from equicolor.compiling.kernels import kernel
+from equicolor.model.arrays import UNCOLORED, Array
 from equicolor.search.construct.greedy import color_lightest_first
+from equicolor.search.construct.order import heaviest_first
 from equicolor.search.construct.start import obeys
-from equicolor.search.problem import PackedRules, Problem, totals_and_tops
+from equicolor.search.problem import PackedRules, Problem
+from equicolor.search.score import loads_and_tops
 
 _WORTH_A_ROUND = 0.9
 
 
 def sheddings(problem: Problem, rules: PackedRules, colors: Array) -> Iterator[Array]:
     """Ever more even colorings from a valid one."""
-    before = np.inf
+    before, falling = np.inf, None
     while problem.stretch is None:
         excess, is_short = _imbalance(problem, colors)
         if not 0 < excess.sum() < _WORTH_A_ROUND * before:
             return
         before = excess.sum()
-        kept = colors.astype(np.int64)
-        kept[_leavers(problem, colors, excess, is_short)] = UNCOLORED
+        if falling is None:
+            falling = heaviest_first(np.flatnonzero(problem.weight), problem.weight)
+        colors, kept = colors.astype(np.int32), colors.astype(np.int32)
+        graph = problem.indptr, problem.indices, problem.weight, falling
+        shorts = is_short, int(is_short.sum()), np.full(problem.k, -1, np.int32)
+        _take_out(*graph, colors, excess, *shorts, kept)
         seated = color_lightest_first(problem, 0, kept)
         # A move to any class but a short one would be wasted.
         colors = np.where((seated != UNCOLORED) & is_short[seated], seated, colors)
@@ -39,7 +46,7 @@ def sheddings(problem: Problem, rules: PackedRules, colors: Array) -> Iterator[A
 
 def _imbalance(problem: Problem, colors: Array) -> tuple[Array, Array]:
     """What each class must shed, and whether it lies below the level."""
-    loads, tops = totals_and_tops(colors, problem.k, problem.weight, problem.top)
+    loads, tops = loads_and_tops(problem, colors)
 
     def excess(level: int) -> Array:
         above: Array = np.maximum(loads - tops - level, 0)
@@ -52,12 +59,28 @@ def _imbalance(problem: Problem, colors: Array) -> tuple[Array, Array]:
     return excess(level), loads < level
 
 
-def _leavers(problem: Problem, colors: Array, excess: Array, is_short: Array) -> Array:
-    """Of each class, the fewest that cover its excess; first those that a short class can take."""
-    barred = np.bincount(rows_of(problem.indptr), is_short[colors][problem.indices], problem.count)
-    order = np.lexsort((-problem.weight, barred >= is_short.sum(), colors))
-    weights, classes = problem.weight[order], colors[order]
-    ahead = weights.cumsum() - weights
-    ahead -= ahead[classes.searchsorted(classes)]
-    leavers: Array = order[ahead < excess[classes]]
-    return leavers
+@kernel
+def _take_out(
+    indptr: Array,
+    indices: Array,
+    weight: Array,
+    falling: Array,
+    colors: Array,
+    excess: Array,
+    is_short: Array,
+    shorts: int,
+    barred_for: Array,
+    kept: Array,
+) -> None:
+    """Uncolor in `kept` the fewest that cover each excess, of those that a short class can take."""
+    for vertex in falling:
+        if excess[colors[vertex]] <= 0:
+            continue
+        barred = 0
+        for at in range(indptr[vertex], indptr[vertex + 1]):
+            color = colors[indices[at]]
+            barred += is_short[color] and barred_for[color] != vertex
+            barred_for[color] = vertex
+        if barred < shorts:
+            kept[vertex] = UNCOLORED
+            excess[colors[vertex]] -= weight[vertex]

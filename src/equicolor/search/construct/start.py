@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
-from equicolor.model.arrays import Array
+from equicolor.model.arrays import UNCOLORED, Array
 from equicolor.search.bounding.moves import previous_colors
 from equicolor.search.construct.draining import drain
 from equicolor.search.construct.greedy import color_lightest_first, move_to_lightest
 from equicolor.search.construct.nudging import nudge
 from equicolor.search.construct.order import is_streamed, reserve_order
+from equicolor.search.construct.resuming import clash_counts, without_clashes
 from equicolor.search.construct.saturation import color_by_saturation, color_first_fit
 from equicolor.search.problem import PackedRules, Problem
-from equicolor.search.score import loads_and_tops, score_of
+from equicolor.search.score import loads_and_tops
 
-_FEWEST_FOR_FIRST_FIT = 20_000
+_FEWEST_FOR_BULK = 20_000
 _NUDGES = 3
 _MOST_STUCK, _TIGHT = 0.02, 0.75  # Shares of the vertices, and of the colors.
 
@@ -54,7 +55,7 @@ def _is_worth_packing(problem: Problem) -> bool:
 
 
 def _even_out(problem: Problem, colors: Array, seed: int) -> bool:
-    """Even a proper coloring in place, and tell whether that made it EQ1."""
+    """Even a proper coloring in place, and tell whether it is now within one mean weight."""
     loads = loads_and_tops(problem, colors)[0]
     drain(problem, colors, loads)
     if np.ptp(loads) > 1:
@@ -64,14 +65,15 @@ def _even_out(problem: Problem, colors: Array, seed: int) -> bool:
         for _ in range(_NUDGES):
             nudge(problem, rising, np.ones_like(rising), wide, loads)
         colors[rising] = wide[rising]
-    return bool(np.ptp(loads) <= problem.weight.min()) or score_of(problem, colors).alpha == 1
+    return bool(np.ptp(loads) <= max(1, int(loads.sum()) // problem.count))
 
 
 def _color_by_rules(problem: Problem, rules: PackedRules, seed: int) -> Array:
-    homes = previous_colors(problem, rules) if problem.has_homes else None
-    colors = color_lightest_first(problem, seed, homes)
+    if problem.has_homes:
+        return _color_from_homes(problem, rules, seed)
+    colors = color_lightest_first(problem, seed)
     stuck = (colors < 0).sum()
-    is_free = not (len(rules.choices) or len(rules.fewest) or problem.has_homes)
+    is_free = not (len(rules.choices) or len(rules.fewest))
     if stuck and (is_free or (problem.colors_are_alike and stuck > _MOST_STUCK * problem.count)):
         # Conflicts are then the hard part, and sums are easier to mend afterwards.
         proper = _color_without_weights(problem)
@@ -80,8 +82,17 @@ def _color_by_rules(problem: Problem, rules: PackedRules, seed: int) -> Array:
     return colors
 
 
+def _color_from_homes(problem: Problem, rules: PackedRules, seed: int) -> Array:
+    """In a small plan, the search chooses better who leaves for a conflict, and as quickly."""
+    homes = previous_colors(problem, rules)
+    if problem.count < _FEWEST_FOR_BULK:
+        return color_lightest_first(problem, seed, homes)
+    colors = color_lightest_first(problem, seed, without_clashes(problem, rules, homes))
+    return np.where(colors == UNCOLORED, homes.astype(colors.dtype), colors)
+
+
 def _color_without_weights(problem: Problem, packed: Array | None = None) -> Array:
-    if packed is None and problem.count >= _FEWEST_FOR_FIRST_FIT:
+    if packed is None and problem.count >= _FEWEST_FOR_BULK:
         packed = color_first_fit(problem.indptr, problem.indices, problem.k)
     if packed is not None and packed.min() >= 0:
         return packed
@@ -102,4 +113,4 @@ def obeys(problem: Problem, rules: PackedRules, colors: Array) -> bool:
     sums = rules.sums(colors, rules.amounts)[0][: len(rules.fewest)]
     is_alone = (sums == 1) & (rules.gauges["lonely"][: len(sums), None] > 0)
     holds = ((rules.fewest <= sums) & (sums <= rules.most) & ~is_alone).all()
-    return bool(holds and (colors.repeat(problem.degrees) != colors[problem.indices]).all())
+    return bool(holds and not clash_counts(problem, colors).any())

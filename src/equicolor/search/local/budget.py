@@ -37,7 +37,8 @@ def usual_work(best: Best) -> float:
         if best.score.moved <= best.bounds.moved and problem.is_large:
             return _POLISHING_PASSES * change
         if best.score.moved > best.bounds.moved or not problem.aims:
-            return max(min(passes * change, _DEEP_WORK) / 2, _HOMING_PASSES * change)
+            most = _POLISHING_PASSES * size if problem.is_large else _DEEP_WORK / 2
+            return max(min(passes * change / 2, most), _HOMING_PASSES * change)
     if best.score.cost > best.bounds.cost:
         return max(deep, _HOMING_PASSES * size)
     is_negligible = (
