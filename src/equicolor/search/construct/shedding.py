@@ -56,7 +56,10 @@ def _imbalance(problem: Problem, colors: Array) -> tuple[Array, Array]:
         return bool(excess(level).sum() <= np.maximum(level - loads, 0).sum())
 
     level = bisect_left(range(int(loads.sum()) // problem.k + 1), True, key=is_high_enough)
-    return excess(level), loads < level
+    # Supply may fall short by less than one for each class, which equal weights never make up.
+    supply, further = excess(level), np.flatnonzero(loads - tops >= level)
+    supply[further[: np.maximum(level - loads, 0).sum() - supply.sum()]] += 1
+    return supply, loads < level
 
 
 @kernel
