@@ -39,6 +39,7 @@ class Answer(NamedTuple):
 class Server:
     def __init__(self, process):
         self.process, self.address = process, process.stdout.readline().strip()
+        assert self.address.startswith("http://127.0.0.1:"), "the server did not start"
         parts = urlsplit(self.address)
         self.host, self.port, self.key = parts.netloc, parts.port, parts.query.removeprefix("key=")
         self.cookie = {"Cookie": f"equicolor-{self.port}={self.key}"}

@@ -59,6 +59,11 @@ def test_an_example_is_ready_with_no_doubt(tab, name):
             ["item_column", "weight_column", "ignore_column"],
         ),
         ("job,hours,cost\na,1,5\nb,2,6\nc,3,7\n", ["item_column", "balance", "balance"]),
+        ("ID,Name,Mark\n11,Al,1\n12,Bo,2\n", ["ignore_column", "item_column", "balance"]),
+        (
+            "ID,First name,Last name,Mark\n11,Al,Xu,1\n12,Bo,Yi,2\n",
+            ["ignore_column", "item_column", "item_column", "balance"],
+        ),
         ("name,score\na,1\nb,2\nc,3\n", ["item_column", "balance"]),
         ("pupil,first choice\na,Art\nb,Gym\nc,Art\n", ["item_column", "choices"]),
     ],
@@ -108,14 +113,21 @@ def test_a_slip_shows_at_its_cell_and_a_click_corrects_it(tab, ending, right, wr
     [
         ("job,hours\na,1\nb,\nc,3\n", "Leave out rows with no weight", 2),
         ("job,hours\na,1\nA,2\nc,3\n", "They are different names", 3),
+        (ROSTER.replace("62", "abs"), "Empty the cell", 9),
         (workbook(One=ROSTER, Two="Pupil,Mark\nJo,1\nKit,2\n"), "Use the sheet “One”", 9),
     ],
-    ids=["blank", "case", "sheets"],
+    ids=["blank", "case", "word", "sheets"],
 )
 def test_a_remedy_settles_its_error(tab, content, label, count):
     assert not tab.upload("table", content)["data"]["ready"]
     data = take_remedy(tab, label)
     assert (data["ready"], data["count"]) == (True, count)
+
+
+def test_cards_show_names_where_the_cells_use_ids(tab):
+    tab.upload("a.csv", "ID,First name,Last name,Avoid\n11,Al,Xu,12\n12,Bo,Yi,\n")
+    tab.search(k=2)
+    assert tab.get("/items").json()["names"] == ["Al Xu (11)", "Bo Yi (12)"]
 
 
 def test_allowed_groups_offer_their_names(tab):
@@ -148,6 +160,14 @@ def test_where_a_card_may_go_is_what_the_oracle_says(planned):
             assert prospect["verdict"] == (
                 fitting if oracle.is_proper(moved, APART, 3) else "barred"
             )
+
+
+def test_leaving_a_group_that_is_too_large_breaks_no_rule(tab):
+    tab.upload("a.txt", "\n".join(NAMES[:6]))
+    tab.search(k=3, max_size="3")
+    for item in range(6):
+        tab.act("move", item=item, group=0)
+    assert tab.get("/prospects/0/0").json()["1"]["verdict"] == "free"
 
 
 @pytest.mark.parametrize(

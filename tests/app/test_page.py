@@ -60,6 +60,16 @@ def printed(page):
     return text
 
 
+def drag_by_finger(page, source, target):
+    """The page is made tall enough to need no scrolling."""
+    page.set_viewport_size({"width": 360, "height": 2000})
+    touch = page.context.new_cdp_session(page)
+    boxes = [page.locator(one).bounding_box() for one in (source, target)]
+    start, end = ({"x": one["x"] + 15, "y": one["y"] + 15} for one in boxes)
+    for kind, points in [("Start", [start]), ("Move", [end]), ("End", [])]:
+        touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+
+
 def assert_accessible(page):
     found = Axe().run(page).response["violations"]
     assert [(one["id"], one["nodes"][0]["html"]) for one in found] == []
@@ -261,6 +271,9 @@ def test_a_finger_on_a_phone_and_then_a_stopped_server(open_page):
         expect(page.locator(f"#place-{target}")).to_contain_text("Breaks no rule")
         assert_accessible(page)
         page.locator(f"#place-{target}").tap()
+        expect_in(page, 1, target)
+        target = 1 if target != 1 else 2
+        drag_by_finger(page, ".card[data-item='1'] .grip", f".column[data-group='{target}']")
         expect_in(page, 1, target)
     colors = colors_on(page)
     page.get_by_role("button", name="Lock Bea").tap()

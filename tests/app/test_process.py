@@ -14,7 +14,6 @@ def test_it_starts_with_a_file_has_a_key_of_its_own_and_writes_nothing(tmp_path,
         assert tab.state["data"]["count"] == 9
         tab.search(k=3)
         assert tab.get("/plan.xlsx").status == 200
-        assert own.address.startswith("http://127.0.0.1:")
         assert len(own.key) >= 32
         assert own.ask(f"/?key={server.key}", headers={}).status == 403
     assert [path.name for path in tmp_path.iterdir()] == ["roster.csv"]

@@ -81,7 +81,7 @@ class Work:
         data = self.data
         if settings == data.settings:
             return self
-        if data.shown is None and not settings.naming("COLUMN"):
+        if data.graph is None and data.shown is None and not settings.naming("COLUMN"):
             settings = suggested(data.name, data.files, settings)  # A sheet may be chosen now.
         return self._read(data.name, settings, data.files)
 

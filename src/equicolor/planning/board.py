@@ -24,10 +24,13 @@ from equicolor.reading.problems import quoted
 from equicolor.writing.summary import Summary, summarize
 from equicolor.writing.write import render_plan
 
+_OF_ITEMS = ("apart", "together", "allowed")
+
 
 class Fault(NamedTuple):
     """A conflict or a broken rule, with the group and the items that it is about, if any."""
 
+    rule: str
     text: str
     color: int | None
     vertices: tuple[int, ...]
@@ -80,12 +83,13 @@ class Board:
         report, graph = self.report, self.job.graph
         for first, second in report.conflicts:
             ends = graph._positions[first], graph._positions[second]
-            yield Fault(f"{quoted(first)} and {quoted(second)} must be kept apart", None, ends)
+            text = f"{quoted(first)} and {quoted(second)} must be kept apart"
+            yield Fault("apart", text, None, ends)
         if report.violations:
             rules = findings_of(report).request.rules
             for breach in broken_rules(rules, graph.labels, self.colors, report.loads):
-                _, _, text = self.job.groups.restate(breach.sentence).partition(": ")
-                yield Fault(text, breach.color, tuple(breach.vertices()))
+                rule, _, text = self.job.groups.restate(breach.sentence).partition(": ")
+                yield Fault(rule, text, breach.color, tuple(breach.vertices()))
 
     def moved(self, vertex: int, color: int) -> Board:
         if not 0 <= color < self.k:
@@ -103,12 +107,16 @@ class Board:
     def prospects(self, vertex: int, colors: Iterable[int]) -> dict[int, Prospect]:
         """The checker's verdict on a move to each of these groups."""
         free = replace(self, locked=frozenset())
-        present = {fault.text for fault in self.faults()}
+        home, present = self.colors[self._known(vertex)], list(self.faults())
+        texts = {fault.text for fault in present}
+        # A limit that its own group breaks already is only worded anew when the item leaves.
+        at_home = {(fault.rule, home) for fault in present if fault.color == home}
         unmet, found = self.summary.unmet_count, {}
         for color in colors:
             trial = free.moved(vertex, color)
-            added = [fault for fault in trial.faults() if fault.text not in present]
-            own = [fault for fault in added if fault.color is None and vertex in fault.vertices]
+            new = (fault for fault in trial.faults() if fault.text not in texts)
+            added = [fault for fault in new if (fault.rule, fault.color) not in at_home]
+            own = [fault for fault in added if fault.rule in _OF_ITEMS]
             found[color] = Prospect(
                 "barred" if own else "limit" if added else "free",
                 (own or added)[0].text if added else "",

@@ -19,7 +19,10 @@ from equicolor.settings import INPUT, Settings
 
 @dataclass(frozen=True, eq=False)
 class Preview:
-    """`error` says why there is no `job`, and perhaps not even a `graph`."""
+    """`error` says why there is no `job`, and perhaps not even a `graph`.
+
+    `shown` is the table of items, which a graph file or a list of pairs does not have.
+    """
 
     name: str
     settings: Settings
@@ -41,10 +44,11 @@ def preview(name: str, settings: Settings, files: Mapping[str, bytes]) -> Previe
             job = prepare(inputs)
         except EquicolorError as raised:
             error = raised.with_traceback(None)
-    if graph is not None and graph._origin.table is not None:
-        shown: Glance | None = Glance(graph._origin.table, graph._origin.roles)
-    else:
+    if graph is None:
         shown = first_glance(name, settings, files)
+    else:
+        table, roles = graph._origin.table, graph._origin.roles
+        shown = None if table is None else Glance(table, roles)
     return Preview(name, settings, files, graph, job, error, notices, shown)
 
 

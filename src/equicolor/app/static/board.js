@@ -29,7 +29,7 @@ export function boardStep() {
   const searching = searchPanel();
   const next = button(".primary", ["Print & save", icon("next")], () => go("finish"));
   const details = h("input", { type: "checkbox", checked: true });
-  details.onchange = () => columns.element.classList.toggle("discreet", !details.checked);
+  details.onchange = () => element.classList.toggle("discreet", !details.checked);
   const element = h(
     "div.step.wide",
     {},

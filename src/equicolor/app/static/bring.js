@@ -9,7 +9,7 @@ import { act, store, upload } from "./store.js";
 import { counted } from "./words.js";
 
 export function bringStep() {
-  const limit = `${store.about.mostUploaded / 1e6} MB`;
+  const limit = `${store.about.mostUploaded / 1e6}\u00a0MB`;
   const element = h(
     "div.step.narrow",
     {},

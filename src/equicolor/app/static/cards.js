@@ -70,5 +70,6 @@ function brief(item) {
         ? cells[item]
         : `${heading} ${cells[item]}`;
     });
-  return parts.slice(0, 6).join(" · ");
+  const unbroken = (part) => (part.length < 20 ? part.replaceAll(" ", "\u00a0") : part);
+  return parts.slice(0, 6).map(unbroken).join(" · ");
 }

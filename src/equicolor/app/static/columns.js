@@ -1,7 +1,7 @@
 // A column of cards for each group. Of a large plan, only a part is on the page at a time.
 
 import { cardOf, cardStates, NO, YES } from "./cards.js";
-import { button, fill, h, region } from "./dom.js";
+import { arrange, button, fill, h, region } from "./dom.js";
 import { icon } from "./icons.js";
 import { store } from "./store.js";
 import { capitalized, counted, sentence } from "./words.js";
@@ -112,7 +112,7 @@ function column(color) {
     const keys = cards.map((card) => JSON.stringify(card));
     if (keys.join() !== [...kept.keys()].join()) {
       kept = new Map(keys.map((key, at) => [key, kept.get(key) ?? cardOf(cards[at])]));
-      fill(list, [...kept.values()]);
+      arrange(list, [...kept.values()]);
       list.querySelectorAll(".face").forEach((face, at) => (face.tabIndex = at ? -1 : 0));
     }
     more.hidden = cards.length === count;

@@ -15,9 +15,20 @@ export function h(tag, properties = {}, ...children) {
 
 /** Replace an element's children. If one of them had the focus, its successor gets it. */
 export function fill(element, ...children) {
-  const focused = element.contains(document.activeElement) && document.activeElement.id;
-  element.replaceChildren(...present(children));
-  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+  keepingFocus(element, () => element.replaceChildren(...present(children)));
+}
+
+/** Like `fill`, but a child that stays is not touched, and so need not be laid out again. */
+export function arrange(element, children) {
+  keepingFocus(element, () => {
+    const wanted = new Set(children);
+    for (const child of [...element.children]) if (!wanted.has(child)) child.remove();
+    let next = element.firstChild;
+    for (const child of children) {
+      if (child === next) next = next.nextSibling;
+      else element.insertBefore(child, next);
+    }
+  });
 }
 
 /** A function that fills `element` with `build(value)`, unless the value is as it was. */
@@ -37,6 +48,12 @@ export function button(classes, label, onclick, properties = {}) {
 export function menu(choices, value, properties) {
   const options = choices.map(([key, label]) => h("option", { value: key }, label));
   return Object.assign(h("select", properties, options), { value });
+}
+
+function keepingFocus(element, change) {
+  const focused = element.contains(document.activeElement) && document.activeElement.id;
+  change();
+  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
 }
 
 function present(children) {

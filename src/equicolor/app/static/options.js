@@ -49,13 +49,14 @@ function field(option) {
   return { element, show, label: option.label };
 }
 
-function controlFor({ kind, value, repeats }, properties) {
+function controlFor({ kind, value, repeats, sample }, properties) {
+  const placeholder = sample && `e.g. ${sample}`;
   if (kind === "bool") return h("input", { ...properties, type: "checkbox" });
   if (value.includes("|")) {
     return menu([["", "Automatic"], ...value.split("|").map((one) => [one, one])], "", properties);
   }
-  if (repeats) return h("textarea", { ...properties, rows: 1, placeholder: value });
-  if (kind === "str") return h("input", { ...properties, placeholder: value });
+  if (repeats) return h("textarea", { ...properties, rows: 1, placeholder });
+  if (kind === "str") return h("input", { ...properties, placeholder });
   return h("input", { ...properties, type: "number", min: 0, step: kind === "int" ? 1 : "any" });
 }
 

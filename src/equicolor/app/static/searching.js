@@ -61,9 +61,8 @@ export function searchPanel() {
 
 function statusText({ best, compiling, stopping }) {
   if (stopping) return compiling ? "Stopping as soon as the setting up is done." : "Stopping.";
-  const balance = best?.fair ? "balanced" : `totals ${best?.spread} apart`;
-  const found =
-    best && `Best so far: ${counted(best.k, "group")} that keep every rule, ${balance}.`;
+  const balance = best?.fair ? "" : `, with totals ${best?.spread} apart`;
+  const found = best && `Best so far: ${counted(best.k, "group")} that keep every rule${balance}.`;
   return [found ?? "Looking for groups that keep every rule.", compiling ? COMPILING : ""].join(
     " ",
   );

@@ -63,8 +63,10 @@ export async function download(path, name) {
 }
 
 async function change(action, body) {
-  document.body.classList.add("busy");
+  // A new cursor restyles every element, which would slow down a quick change.
+  const slow = setTimeout(() => document.body.classList.add("busy"), 400);
   const done = await inTurn(() => post(deskPath(`/${store.state.revision}/${action}`), body));
+  clearTimeout(slow);
   document.body.classList.remove("busy");
   if (done) calm();
   return done;

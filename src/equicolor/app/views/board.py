@@ -10,6 +10,7 @@ from equicolor.planning.board import Board
 from equicolor.planning.roles import roles_in
 from equicolor.reading.glance import Glance
 from equicolor.reading.names import texts_of
+from equicolor.reading.roles.meanings import is_id, name_parts
 from equicolor.writing.numbers import amount
 from equicolor.writing.summary import Summary
 
@@ -58,7 +59,7 @@ def items_view(board: Board) -> dict[str, Any]:
     graph = board.job.graph
     return {
         "edition": board.edition,
-        "names": texts_of(graph.labels),
+        "names": _names(graph),
         "columns": _columns(board, graph),
     }
 
@@ -67,6 +68,17 @@ def prospects_view(board: Board, vertex: int, first: int) -> dict[int, Any]:
     """For the page of groups that begins with `first`."""
     colors = range(first, min(first + GROUPS_ON_A_PAGE, board.k))
     return {color: one._asdict() for color, one in board.prospects(vertex, colors).items()}
+
+
+def _names(graph: Graph) -> list[str]:
+    """Items that go by their ids are shown with their first and last names."""
+    table, labels = graph._origin.table, texts_of(graph.labels)
+    if table is None or not is_id(graph._origin.heading("item")):
+        return labels
+    if not (parts := name_parts(table)):
+        return labels
+    names = table.joined(parts)
+    return [f"{name} ({label})" for name, label in zip(names, labels, strict=True)]
 
 
 def _columns(board: Board, graph: Graph) -> list[dict[str, Any]]:

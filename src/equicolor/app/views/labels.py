@@ -69,6 +69,21 @@ OPTIONS = {
     "distance": "Distance",
 }
 
+# What a field shows while it is empty, where the flag's own sign would say little.
+SAMPLES = {
+    "min_size": "24, or 24,24,20",
+    "max_size": "30, or 30,30,26",
+    "min_load": "35, or 35,35,20",
+    "max_load": "40, or 40,40,25",
+    "shares": "1,1,0.5",
+    "at_least": "Gender=girl:5",
+    "at_most": "Support=yes:3",
+    "not_alone": "Old school",
+    "within": "Maths=0.5",
+    "std": "Maths",
+    "alpha": "1.2",
+}
+
 # A button that makes one choice. The key is a setting, with a value if that changes the words.
 REMEDIES = {
     "item_column": "Use {} as the names",
@@ -96,13 +111,16 @@ REMEDIES = {
 }
 
 _GROUPS = {"k": "Number of groups", "size": "Most in a group", "groups": "Names of the groups"}
+_COUNT = re.compile(r"^(none found for )?k = ([\d,]*\d)")
 _BY_FLAG = {
     FIELDS[name].flag: f"“{label}”"
-    for name, label in (OPTIONS | USES | _GROUPS | {one: ROLES[one][0] for one in ROLES}).items()
+    for name, label in ({one: ROLES[one][0] for one in ROLES} | OPTIONS | USES | _GROUPS).items()
 }
 
 
 def in_page_words(message: str) -> str:
     """A message with each flag called as the page calls it."""
-    flags = rf"{QUOTED}|(?<![\w-])(?:--[a-z-]+|-k\b)"
-    return re.sub(flags, lambda found: _BY_FLAG.get(found[0], found[0]), message)
+    flags = rf"{QUOTED}|\bpass(?= --)|(?<![\w-])(?:--[a-z-]+|-k\b)"
+    message = _COUNT.sub(lambda k: f"{k[1] or 'making '}{k[2]} group{'s' * (k[2] != '1')}", message)
+    words = _BY_FLAG | {"pass": "set"}
+    return re.sub(flags, lambda found: words.get(found[0], found[0]), message)

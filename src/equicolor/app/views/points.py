@@ -19,6 +19,7 @@ from equicolor.settings import FIELDS
 Button = dict[str, Any]
 
 _FLAG = re.compile(rf"{QUOTED}|--([a-z-]+)(?: ([a-z]+))?")
+_CLEARING = re.compile("leave the cell empty if there is none$|clear it in the spreadsheet$")
 _SLIP = re.compile(rf"({QUOTED})[^;]*; the nearest is ({QUOTED})$")
 
 
@@ -99,6 +100,8 @@ def _naming_groups(point: Point, preview: Preview) -> Iterator[Button]:
 
 def _respelling(point: Point, table: Table, row: int, column: int) -> Iterator[Button]:
     cell = table.columns[column][row]
+    if _CLEARING.search(point.text):
+        yield _button("Empty the cell", "cell", row=row, column=column, text="")
     if slip := _SLIP.search(point.text.removeprefix("for item ").rpartition("', ")[2]):
         typed, meant = map(literal_eval, slip.groups())
         whole = re.compile(rf"(?<![^;,|/&\s]){re.escape(typed)}(?![^;,|/&\s])")
@@ -111,9 +114,8 @@ def _respelling(point: Point, table: Table, row: int, column: int) -> Iterator[B
 
 def _without_flags(text: str) -> str:
     """The advice on flags ends a message, and the buttons take its place."""
-    flag = next((found for found in _FLAG.finditer(text) if found[1]), None)
-    cut = -1 if flag is None else text.rfind("; ", 0, flag.start())
-    return text if cut < 0 else text[:cut]
+    cuts = (text.rfind("; ", 0, flag.start()) for flag in _FLAG.finditer(text) if flag[1])
+    return text[: next((cut for cut in cuts if cut >= 0), None)]
 
 
 def _button(label: str, action: str, **fields: Any) -> Button:

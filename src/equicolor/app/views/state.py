@@ -11,7 +11,7 @@ from equicolor.app.search import Search
 from equicolor.app.views.board import board_view
 from equicolor.app.views.data import data_view
 from equicolor.app.views.failure import failure_view
-from equicolor.app.views.labels import OPTIONS, ROLES, USES, in_page_words
+from equicolor.app.views.labels import OPTIONS, ROLES, SAMPLES, USES, in_page_words
 from equicolor.settings import FIELDS, Field
 from equicolor.writing.numbers import amount
 
@@ -49,7 +49,8 @@ def about_view(desks: Mapping[str, Desk], most_uploaded: int) -> dict[str, Any]:
 
 
 def _option_view(field: Field, label: str) -> dict[str, Any]:
-    return field._asdict() | {"label": label, "flag": field.flag, "kind": field.kind.__name__}
+    shown = {"label": label, "sample": SAMPLES.get(field.name), "flag": field.flag}
+    return field._asdict() | shown | {"kind": field.kind.__name__}
 
 
 def _search_view(search: Search) -> dict[str, Any]:
