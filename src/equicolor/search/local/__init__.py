@@ -1,1 +1,1 @@
-"""The three local searches, and the race between them."""
+"""The local searches, and the race between them."""

@@ -21,7 +21,7 @@ from equicolor.search.local.walks import (
     Trading,
     Walk,
 )
-from equicolor.search.problem import AIMS, LOAD, SIZES, Problem
+from equicolor.search.problem import LOAD, SIZES, Problem
 
 _SHORTEST_WALK = 1_000_000
 _PASSES_OF_FIRST_WALK = 200
@@ -31,6 +31,8 @@ _FINE = 30
 _FEW_AXES = 7
 _FEW_A_CLASS = 12
 _FIRST_ANNEALING = 6_000_000
+
+Style = Callable[[], Walk]
 
 
 class Lane:
@@ -42,6 +44,7 @@ class Lane:
         self._turn, self.spent = number, 0
         self._length = float(_SHORTEST_WALK + _PASSES_OF_FIRST_WALK * best.problem.size)
         self._walk: Walk | None = None
+        self._lead = best.lead if number % 2 else None
         self._leveling: Walk | None = None
         self._typical = _typical_weight(best)
         self._traders: tuple[Array, Array] | None = None
@@ -70,46 +73,44 @@ class Lane:
         self._length *= _GROWTH
         return style()
 
-    def _styles(self) -> list[Callable[[], Walk]]:
+    def _styles(self) -> list[Style]:
         best, problem = self._best, self._problem
-        styles = [self._repair_briefly, self._repair_patiently, self._repair_steadily]
-        if problem.has_wishes and best.is_on_target:
-            return [self._repair_steadily, *styles, self._repair_steadily, self._repair_steadily]
-        if best.rank is None or problem.has_wishes or best.rank.moved > best.floor.moved:
-            return styles
-        kinds = problem.gauges["kind"]
+        repairs: list[Style] = [self._repair_briefly, self._repair_patiently, self._repair_steadily]
+        if problem.has_wishes:  # Only prices know of them, and a middling memory does best.
+            steady = [self._repair_steadily] * best.is_on_target
+            return [*steady, *repairs, *steady, *steady]
+        if best.rank is None or best.rank.moved > best.floor.moved:
+            return repairs
         # Prices cost a pass over the graph to set up, and steer poorly by tiny differences.
         is_fine_work = best.is_fair and (problem.is_large or _FINE * self._gap() < self._typical)
         if problem.aims or problem.stretch is not None:
-            has_measures = any(row == AIMS for _, row in problem.aims)
-            if (
-                best.rank[:2] <= best.floor[:2]
-                and LOAD not in kinds
-                and (has_measures or is_fine_work)
-            ):
-                if axis_count(problem) > _FEW_AXES and problem.count <= MOST_TRADERS:
-                    return [
-                        self._trade,
-                        self._resplit,
-                        self._trade,
-                        self._repair_steadily,
-                        self._trade,
-                    ]
-                return [self._resplit, self._repair_briefly, self._resplit, self._repair_steadily]
-            return styles
-        may_level = not len(kinds) or ((kinds == LOAD).all() and _has_even_limits(problem))
-        if may_level and problem.is_peak and best.is_fair:
-            has_bins = (
-                problem.rules is None
-                and problem.alpha == math.inf
-                and problem.count <= _FEW_A_CLASS * problem.k
-            )
-            styles = [self._level, self._refill if has_bins else self._repair_steadily] * 2
-            styles.append(self._repair_briefly)
-        elif may_level and is_fine_work:
-            styles = [self._level, self._level, self._repair_steadily]
+            return self._styles_for_aims(is_fine_work) or repairs
+        styles = self._styles_for_loads(is_fine_work) or repairs
         # An input that is over this soon never waits for the annealer to be compiled.
         return [*styles, self._anneal] if self._length > _FIRST_ANNEALING else styles
+
+    def _styles_for_aims(self, is_fine_work: bool) -> list[Style]:
+        """These keep every count, so they wait until the categories are spread."""
+        best, problem = self._best, self._problem
+        assert best.rank is not None
+        if best.rank[:2] > best.floor[:2] or LOAD in problem.gauges["kind"]:
+            return []
+        if axis_count(problem) > _FEW_AXES and problem.count <= MOST_TRADERS:
+            return [self._trade, self._resplit, self._trade, self._repair_steadily, self._trade]
+        if axis_count(problem) > 1 or is_fine_work:
+            return [self._resplit, self._repair_briefly, self._resplit, self._repair_steadily]
+        return []
+
+    def _styles_for_loads(self, is_fine_work: bool) -> list[Style]:
+        problem = self._problem
+        if not self._best.is_fair or not _may_level(problem):
+            return []
+        if not problem.is_peak:
+            return [self._level, self._level, self._repair_steadily] * is_fine_work
+        is_packing = problem.rules is None and problem.alpha == math.inf
+        is_small = problem.count <= _FEW_A_CLASS * problem.k
+        second = self._refill if is_packing and is_small else self._repair_steadily
+        return [self._level, second, self._level, second, self._repair_briefly]
 
     def _repair_briefly(self) -> Walk:
         return self._repair(memory=self._between(6, 24), per_class=self._between(0.2, 0.7))
@@ -128,7 +129,7 @@ class Lane:
         )
         per_step = self._between(0.3, 1)
         return Repairing(
-            *self._outset(slack=0 if is_eager else 1),
+            *self._outset(slack=0 if is_eager else 1, lead=self._lead),
             memory=round(memory),
             per_step=per_step,
             per_weight=per_step / self._typical,
@@ -169,13 +170,13 @@ class Lane:
             *self._outset(slack=1), traders=self._traders, neighbors=neighbors, hot=hot, cold=cold
         )
 
-    def _outset(self, slack: float) -> tuple[Any, ...]:
+    def _outset(self, slack: float, lead: Array | None = None) -> tuple[Any, ...]:
         best, chance = self._best, self._chance
         colors = best.colors
         if colors is None:
             colors = best.start if self._walk is None else self._walk.colors
-        if best.lead is not None and self._walk is None and self._turn % 2:
-            colors = best.lead
+        if lead is not None:  # It may be invalid, so only a repair takes it, and only once.
+            colors, self._lead = lead, None
         seed = int(chance.integers(1 << 63))
         # A row that is not at its bound may still be at its best, so the later ones get turns.
         skipped = int(chance.geometric(0.9 if self._problem.rules is None else 0.75)) - 1
@@ -227,7 +228,9 @@ def _cost_range(problem: Problem) -> tuple[float, float]:
     return low, high
 
 
-def _has_even_limits(problem: Problem) -> bool:
-    """Then bringing two loads closer never takes one out of its window."""
-    assert problem.rules is not None
-    return all((side == side[:, :1]).all() for side in (problem.rules.fewest, problem.rules.most))
+def _may_level(problem: Problem) -> bool:
+    """Whether bringing two loads closer can break no rule."""
+    if (rules := problem.rules) is None:
+        return True
+    is_even = all((side == side[:, :1]).all() for side in (rules.fewest, rules.most))
+    return is_even and bool((rules.gauges["kind"] == LOAD).all())

@@ -9,10 +9,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from equicolor.compiling.bundles import Bundle, record
-from equicolor.compiling.kernels import inlined, kernel, subkernel
+from equicolor.compiling.kernels import inlined, subkernel
 from equicolor.model.arrays import Array
 from equicolor.search.local.goal import excess
 from equicolor.search.local.lookups import amount_of, locate, stretch_of
@@ -27,12 +25,9 @@ from equicolor.search.local.wishing import (
     regret,
     wish_fault,
 )
-from equicolor.search.problem import LOAD, RULES, SIZES, PackedGraph, PackedRules, Problem
+from equicolor.search.problem import SIZES, PackedGraph, PackedRules
 
-_MOST_TABLE_CELLS = 1 << 25
-_FINE_EDGE = 32  # A conflict's price beside pair wishes, which may cost a part of it.
-
-_TERMS = record(
+TERMS = record(
     "hard",  # The number of faults that make the coloring invalid.
     "rises",
     "sideways",  # The percentage of moves of no gain that are made.
@@ -76,73 +71,6 @@ class Prices(Bundle):
     strays: Array
     memory: Array
     terms: Array
-
-
-def new_prices(problem: Problem, state: State, memory: int, **terms: float) -> Prices:
-    count, k, rules = problem.count, problem.k, problem.rules
-    faults = numbers = count + k + state.amounts.size
-    if rules is not None and problem.has_wishes:
-        numbers += 2 * count + len(rules.company_at) - 1
-    prices = Prices(
-        edges=np.ones(len(problem.graph.indices), np.int32),
-        table=np.zeros((count if count * k <= _MOST_TABLE_CELLS else 0, k), np.int32),
-        clashes=np.zeros(count, np.int32),
-        grudges=np.zeros(count * problem.has_wishes, np.int32),
-        others=np.ones(numbers),
-        costs=np.zeros(faults),
-        burdens=np.zeros(k),
-        faults=np.zeros((2, faults + 1), np.int32),
-        strays=np.zeros((2, (numbers if problem.has_wishes else count) + 1), np.int32),
-        memory=np.zeros((memory, 2), np.int64),
-        terms=np.zeros(1, _TERMS),
-    )
-    for name, value in {"edge": 1, "per_edge": 1, **terms}.items():
-        prices.terms[name] = value
-    if rules is not None:
-        _price_rules(problem, rules, state, prices)
-    _survey(problem.graph, rules, state, prices)
-    return prices
-
-
-def _price_rules(problem: Problem, rules: PackedRules, state: State, prices: Prices) -> None:
-    """An item too many or too few for a rule costs as much as a conflict."""
-    terms, windows = prices.terms, state.windows[: len(rules.gauges)]
-    is_count = (windows["row"] == RULES) & (windows["kind"] != LOAD)
-    windows["per_unit"] = np.where(is_count, 1, terms["per_step"] / windows["step"])
-    windows["per_class"] = np.where(is_count, 0, terms["per_class"])
-    terms["is_personal"] = bool(len(rules.homes) or len(rules.likes) or len(rules.company))
-    if problem.has_wishes:
-        state.tally["cost"] = rules.wish_costs["least_cost"]
-    if len(costs := rules.link_costs):
-        terms["edge"], terms["per_edge"] = _FINE_EDGE, 1 / _FINE_EDGE
-        dearest = (1 << 29) // np.diff(rules.links_at).max()  # So that no sum overflows.
-        sizes = np.clip(np.rint(np.abs(costs) * terms["per_cost"] * _FINE_EDGE), 1, dearest)
-        prices.edges[:] = np.where(costs == 0, _FINE_EDGE, np.sign(costs) * sizes)
-
-
-@kernel
-def _survey(graph: PackedGraph, rules: PackedRules | None, state: State, prices: Prices) -> None:
-    tally = state.tally[0]
-    for vertex in range(len(state.color)):
-        for at in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
-            color, cost = state.color[graph.indices[at]], link_cost(rules, at)
-            if cost == 0:
-                prices.clashes[vertex] += color == state.color[vertex]
-            elif (color == state.color[vertex]) == (cost > 0):
-                prices.grudges[vertex] += 1
-                tally.cost += abs(cost) if vertex < graph.indices[at] else 0
-            if len(prices.table):
-                prices.table[vertex, color] += prices.edges[at]
-        _note_clashes(prices, vertex)
-        if rules is not None:
-            tally.cost += regret(rules, vertex, state.color[vertex])
-            _note_affairs(rules, state, prices, vertex)
-    tally.work += (
-        2 * len(graph.indices) + len(prices.others) + len(prices.table) * len(state.classes) // 2
-    )
-    if rules is not None:
-        for gauge in range(len(rules.fewest)):
-            note_gauge(rules, state, prices, gauge)
 
 
 @inlined
@@ -206,14 +134,14 @@ def priced_move(
             if cost == 0:
                 prices.clashes[vertex] += joined
                 prices.clashes[other] += 1 if joined else -1
-                _note_clashes(prices, other)
+                note_clashes(prices, other)
             elif rules is not None:
                 state.tally[0].cost += cost if joined else -cost
                 change = 1 if joined == (cost > 0) else -1
                 prices.grudges[vertex] += change
                 prices.grudges[other] += change
                 _mark(prices.strays, wish_fault(state, LINKS, other), prices.grudges[other] > 0)
-    _note_clashes(prices, vertex)
+    note_clashes(prices, vertex)
     state.tally[0].work += 60 + 2 * (graph.indptr[vertex + 1] - graph.indptr[vertex])
     for color in (source, target):
         note_load(rules, state, prices, goal, color)
@@ -223,7 +151,7 @@ def priced_move(
                 state.tally[0].work += 8
     if rules is not None:
         state.tally[0].cost += forgone(rules, vertex, source, target)
-        _note_affairs(rules, state, prices, vertex)
+        note_affairs(rules, state, prices, vertex)
 
 
 @subkernel
@@ -293,12 +221,12 @@ def _note_cost(prices: Prices, fault: int, color: int, cost: float) -> int:
 
 
 @inlined
-def _note_clashes(prices: Prices, vertex: int) -> None:
+def note_clashes(prices: Prices, vertex: int) -> None:
     prices.terms[0].hard += _mark(prices.faults, vertex, prices.clashes[vertex] > 0)
 
 
 @subkernel
-def _note_affairs(rules: PackedRules, state: State, prices: Prices, vertex: int) -> None:
+def note_affairs(rules: PackedRules, state: State, prices: Prices, vertex: int) -> None:
     """Whether the vertex is away from home, and which of the wishes that name it are unmet."""
     color, homes = state.color[vertex], rules.homes_at[vertex + 1] - rules.homes_at[vertex]
     _mark(

@@ -13,13 +13,14 @@ from equicolor.search.local.annealing import anneal
 from equicolor.search.local.chains import new_chains
 from equicolor.search.local.differencing import PART, level
 from equicolor.search.local.goal import REACHED, new_goal, share_best
+from equicolor.search.local.matching import new_splits
 from equicolor.search.local.movers import MOVER_ROOM
 from equicolor.search.local.offers import OFFER
-from equicolor.search.local.prices import new_prices
 from equicolor.search.local.refilling import new_bins, refill
 from equicolor.search.local.repair import repair
-from equicolor.search.local.resplitting import new_splits, resplit
+from equicolor.search.local.resplitting import resplit
 from equicolor.search.local.state import new_state
+from equicolor.search.local.survey import new_prices
 from equicolor.search.local.trading import new_market, trade
 
 
