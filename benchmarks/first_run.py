@@ -21,6 +21,9 @@ TABLES = {
     "exams.csv --shared enrolments.csv -k 5": "--equal-sizes",
     "exams.csv --shared enrolments.csv": "--max-size 5",
     "classes.csv -k 3": "--together-by friends --apart-by family --stratify-by gender",
+    "year_group.csv --size 30 --balance all": "--friends friends --not-alone 'home language'",
+    "enrolments.csv -k 5": "--equal-sizes",
+    "maintenance.csv --groups-file staff.csv": "--max-size 8",
 }
 
 _SEARCH = "graph, k, weights = ec.instances.regular_graph(200, 8), 6, np.arange(200) ** 0.5"

@@ -29,7 +29,7 @@ from equicolor.search.failure.explaining import explaining, last_resort, refuse_
 from equicolor.search.fewest import Descent, named_colors
 from equicolor.search.local.race import even_sizes, race
 from equicolor.search.local.remote import race_remotely
-from equicolor.search.promise import construct, guarantee_for
+from equicolor.search.promise import construct, guarantee_for, is_kept
 from equicolor.search.results import checked, report
 from equicolor.search.translate.request import translate
 
@@ -220,7 +220,7 @@ def _search(request: Request, best: Best, effort: Effort) -> None:
         if not best.is_proved:
             best.deepen_bounds()
         if not best.is_proved and best.problem.has_wishes:
-            start_from_wishes(request, best, effort.seed)
+            start_from_wishes(request, best, effort)
         if not best.is_proved:
             try_everything(best, effort.seed)
     if best.colors is None and not best.is_proved and not best.only_fair:
@@ -250,10 +250,9 @@ def _keep_promise(request: Request, best: Best) -> Coloring | None:
     guarantee = guarantee_for(request)
     if guarantee is None:
         return checked(request, best, best.colors)
-    alpha = guarantee.alpha or math.inf
-    stated = guarantee if request.alpha <= alpha else None
+    stated = guarantee if request.alpha <= (guarantee.alpha or math.inf) else None
     coloring = checked(request, best, best.colors, stated)
-    if coloring is not None and coloring.alpha <= max(alpha, request.alpha):
+    if coloring is not None and is_kept(request, guarantee, coloring):
         return coloring
     best.offer(built := construct(request, guarantee))
     return checked(request, best, built, stated)

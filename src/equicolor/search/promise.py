@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import heapq
+import math
 from fractions import Fraction
 
 import numpy as np
 
 from equicolor.model.arrays import Array
+from equicolor.model.coloring import Coloring
 from equicolor.model.request import Request
 from equicolor.model.results import Guarantee
 from equicolor.theory import catalogue
@@ -33,6 +35,17 @@ def guarantee_for(request: Request) -> Guarantee | None:
     if request.wishes is not None and (soft := catalogue.soft_conflicts(request)).applies:
         return soft
     return catalogue.best_guarantee(graph, k, request.weights)
+
+
+def is_kept(request: Request, guarantee: Guarantee, coloring: Coloring) -> bool:
+    """Whether the coloring is as good as was promised, or as the caller asked for."""
+    is_fair, wishes = (
+        coloring.alpha <= max(guarantee.alpha or math.inf, request.alpha),
+        request.wishes,
+    )
+    if guarantee.method != "soft_conflicts" or wishes is None:
+        return is_fair
+    return is_fair and request.k * coloring.cost <= int(wishes.pair_costs.sum()) * wishes.unit
 
 
 def construct(request: Request, guarantee: Guarantee) -> Array:

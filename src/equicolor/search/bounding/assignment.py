@@ -13,12 +13,14 @@ from equicolor.search.bounding.gaps import size_window
 from equicolor.search.problem import Problem
 from equicolor.search.score import best_likes
 
-_MOST_CELLS = 30_000_000
+_MOST_CELLS, _CELLS_A_SECOND = 30_000_000, 5_000_000
 _LARGEST_EXACT_FLOAT = 1 << 50
 
 
-def best_assignment(problem: Problem, is_eq1: bool, order: Array) -> tuple[int, Array] | None:
-    """The least cost and a coloring that has it, or `None` where this says nothing or is slow.
+def best_assignment(
+    problem: Problem, is_eq1: bool, order: Array, seconds: float
+) -> tuple[int, Array] | None:
+    """The least cost and a coloring that has it, or `None` where this says nothing or is too slow.
 
     The `order` of the vertices chooses among ties.
     """
@@ -29,8 +31,9 @@ def best_assignment(problem: Problem, is_eq1: bool, order: Array) -> tuple[int, 
     most = np.minimum(most, count - fewest.sum() + fewest)
     regrets, seats = best_likes(rules), int(most.sum())
     barred = 2 * int(regrets.sum()) + 1
+    most_cells = min(_MOST_CELLS, _CELLS_A_SECOND * max(seconds, 0.1))
     is_solvable = (fewest <= most).all() and count <= seats
-    if not is_solvable or count * seats > _MOST_CELLS or barred * count > _LARGEST_EXACT_FLOAT:
+    if not is_solvable or count * seats > most_cells or barred * count > _LARGEST_EXACT_FLOAT:
         return None
     from scipy.optimize import linear_sum_assignment
 

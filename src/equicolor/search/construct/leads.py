@@ -10,6 +10,7 @@ from equicolor.search.best import Best
 from equicolor.search.bounding.assignment import best_assignment
 from equicolor.search.construct.packing import color_tightest_first
 from equicolor.search.construct.start import obeys
+from equicolor.search.effort import Effort
 
 
 def start_from_capacities(best: Best, seed: int) -> None:
@@ -24,7 +25,7 @@ def start_from_capacities(best: Best, seed: int) -> None:
             best.lead = colors
 
 
-def start_from_wishes(request: Request, best: Best, seed: int) -> None:
+def start_from_wishes(request: Request, best: Best, effort: Effort) -> None:
     """Offer those that are valid, and raise the bound on the cost."""
     problem, rules = best.problem.true, best.problem.rules
     assert rules is not None
@@ -34,8 +35,8 @@ def start_from_wishes(request: Request, best: Best, seed: int) -> None:
         if obeys(best.problem, rules, shifted := shift_blocks(request)):
             best.offer(shifted)
     is_eq1 = best.floor.alpha == 1 and not problem.error
-    order = np.random.default_rng(seed).permutation(problem.count)
-    if (assignment := best_assignment(problem, is_eq1, order)) is not None:
+    order = np.random.default_rng(effort.seed).permutation(problem.count)
+    if (assignment := best_assignment(problem, is_eq1, order, effort.seconds_left)) is not None:
         cost, best.lead = assignment
         best.tighten(cost=cost)
         if obeys(best.problem, rules, best.lead):

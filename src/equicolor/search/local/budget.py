@@ -14,45 +14,54 @@ _DEEP_PASSES, _DEEP_PASSES_WITH_GAUGES = 120_000, 600_000
 _POLISHING_PASSES, _HOMING_PASSES, _FAIRNESS_PASSES, _VALIDITY_PASSES = 2, 20, 100, 400
 _LEAST_PATIENCE, _PATIENCE = 4_000_000, 250
 _POLISH = 6
-_SMALLEST_CHANGE = 500
+_SMALLEST_CHANGE = 1000
 _CACHED_SIZE = 400_000
 _NEGLIGIBLE_BITS = 24
 
 
 def usual_work(best: Best) -> float:
-    """It is more while the result is poor."""
-    problem, size = best.problem, best.problem.size
+    """It depends on the first row of the order of preference that could be better."""
+    problem, score, size = best.problem, best.score, best.problem.size
     passes = _DEEP_PASSES_WITH_GAUGES if len(problem.gauges) else _DEEP_PASSES
     deep = min(passes * size, _DEEP_WORK)
-    if best.score is None:
+    if score is None:
         return max(3 * deep, _VALIDITY_PASSES * size)
-    if not best.is_fair:
-        return max(deep, _FAIRNESS_PASSES * size)
     if not best.is_on_target:
-        return max(deep, _VALIDITY_PASSES * size)
-    if problem.rules is not None and problem.has_homes:
-        # Only what is new or has moved is left to arrange.
-        loose = best.score.moved + int((np.diff(problem.rules.homes_at) == 0).sum())
-        change = min(_SMALLEST_CHANGE + loose * size / problem.count, size)
-        if best.score.moved <= best.bounds.moved and problem.is_large:
-            return _POLISHING_PASSES * change
-        if best.score.moved > best.bounds.moved or not problem.aims:
-            most = _POLISHING_PASSES * size if problem.is_large else _DEEP_WORK / 2
-            return max(min(passes * change / 2, most), _HOMING_PASSES * change)
-    if best.score.cost > best.bounds.cost:
-        return max(deep, _HOMING_PASSES * size)
-    is_negligible = (
-        best.score.heaviest - best.bounds.heaviest <= best.bounds.heaviest >> _NEGLIGIBLE_BITS
+        return max(deep, (_VALIDITY_PASSES if best.is_fair else _FAIRNESS_PASSES) * size)
+    if score.moved > best.bounds.moved:
+        change, most = _change(best), _POLISHING_PASSES * size if problem.is_large else deep / 2
+        return max(min(passes * change, most), _HOMING_PASSES * change)
+    work = (
+        max(deep, _HOMING_PASSES * size) if score.cost > best.bounds.cost else _polish(best, deep)
     )
-    if problem.is_peak and is_negligible and not problem.aims and deep == _DEEP_WORK:
+    if problem.has_homes:
+        return min(work, (_POLISHING_PASSES if problem.is_large else passes / 2) * _change(best))
+    return work
+
+
+def _change(best: Best) -> float:
+    """The size of what is new or has moved, which is all that a re-plan has to arrange."""
+    problem = best.problem
+    assert problem.rules is not None
+    assert best.score is not None
+    loose = best.score.moved + int((np.diff(problem.rules.homes_at) == 0).sum())
+    return min(_SMALLEST_CHANGE + loose * problem.size / problem.count, problem.size)
+
+
+def _polish(best: Best, deep: int) -> float:
+    """The work on evenness alone."""
+    problem, size, least = best.problem, best.problem.size, best.bounds.heaviest
+    assert best.score is not None
+    if problem.aims and problem.is_large:
+        return _HOMING_PASSES * size
+    if problem.aims:
+        # Every aim is within its target, so a small table is not worth a wait. A large one
+        # outgrows the cache, and then each step takes several times as long.
+        return min(max(_LEAST_PATIENCE, _POLISH * size**2), deep / (1 + size / _CACHED_SIZE))
+    is_negligible = best.score.heaviest - least <= least >> _NEGLIGIBLE_BITS
+    if problem.is_peak and is_negligible and deep == _DEEP_WORK:
         return 0
-    if problem.is_large:
-        return (_HOMING_PASSES if problem.aims else _POLISHING_PASSES) * size
-    if not problem.aims:
-        return deep
-    # Every aim is within its target, so a small table is not worth a wait. A large one outgrows
-    # the cache, and then each step takes several times as long.
-    return min(max(_LEAST_PATIENCE, _POLISH * size**2), deep / (1 + size / _CACHED_SIZE))
+    return _POLISHING_PASSES * size if problem.is_large else deep
 
 
 def patience(best: Best) -> float:
