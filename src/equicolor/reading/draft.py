@@ -18,8 +18,9 @@ from equicolor.model.table import Place, Table
 from equicolor.model.weights import Weights
 from equicolor.reading.mentions import Mentions
 from equicolor.reading.names import Names, texts_of
-from equicolor.reading.numbers import DURATION, Measured
+from equicolor.reading.numbers import DURATION
 from equicolor.reading.problems import located
+from equicolor.reading.weight_cells import Measured
 
 _FEW_PAIRS = 2_000_000
 

@@ -1,26 +1,16 @@
-"""Weights as people type them: decimal commas, thousands separators, units and durations."""
-
-from __future__ import annotations
+"""A number as people type it: decimal commas, thousands separators, units and durations."""
 
 import re
 import unicodedata
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import NamedTuple
-
-import numpy as np
 
 from equicolor.errors import InputError
-from equicolor.model.arrays import Array, frozen
 from equicolor.model.exact import Exact, to_exact
 from equicolor.model.limits import MAX_DIGITS
-from equicolor.model.table import Place, Stored
-from equicolor.model.weights import Weights, read_weights
-from equicolor.model.wording import listing
+from equicolor.model.table import Stored
 from equicolor.reading.cells.errors import fault_of
-from equicolor.reading.durations import compound, conversions
-from equicolor.reading.problems import Problems, notice, quoted, remark
+from equicolor.reading.durations import compound
+from equicolor.reading.problems import quoted
 
 DURATION = "h:mm"
 
@@ -34,7 +24,6 @@ _NO_VALUE = re.compile(
     r"[-–—?.]*|n/?a|n\.a\.|nan|null|none|tb[acd]|unknown|missing|abs(?:ent)?|unrated|not rated|new",
     re.IGNORECASE,
 )
-_SETTLE = "--missing skip leaves such rows out, and --missing zero or mean fills the gaps"
 _FRACTION = re.compile(r"\d+/\d+")
 
 
@@ -52,201 +41,29 @@ _PLAIN = {
 }
 
 
-class Measured(NamedTuple):
-    """Weights, and how they were typed.
-
-    Attributes:
-        unit: "", "kg" or `DURATION` (in minutes).
-        mark: The decimal mark, if the cells or an option settled it.
-        skipped: The rows that have no weight and are to be left out.
-    """
-
-    weights: Weights
-    unit: str = ""
-    mark: str = ""
-    skipped: Sequence[int] = ()
-
-
-@dataclass(frozen=True)
-class WeightCells:
-    """The text of a number for each item, and where it stands. Messages call it the `subject`."""
-
-    cells: Sequence[str]
-    labels: Sequence[Hashable]
-    lines: Sequence[int]
-    place: Place
-    column: str | None = None
-    subject: str = "the weight of item"
-
-    def read(
-        self, decimal: str | None, delimiter: str = ",", missing: str | None = None
-    ) -> Measured:
-        """The exact weights. `decimal` and `missing` are the user's options of those names."""
-        if missing and (gaps := [row for row, cell in enumerate(self.cells) if is_gap(cell)]):
-            return self._with_gaps(gaps, missing, decimal, delimiter)
-        text = "\n".join(self.cells)
-        mark, reason = self._mark(text, decimal, delimiter)
-        if (weights := _plain_weights(self.cells, text, mark)) is not None:
-            return Measured(weights, "", mark if reason else "")
-        values, unit = self._values(mark, reason, measure=False)
-        return Measured(read_weights(values, self.labels), unit, mark if reason else "")
-
-    def measure(self, decimal: str | None, delimiter: str = ",") -> tuple[list[Exact | None], str]:
-        """The values and their unit, where a value may be negative, or `None` for a gap."""
-        return self._values(*self._mark("".join(self.cells), decimal, delimiter), measure=True)
-
-    def _mark(self, text: str, decimal: str | None, delimiter: str) -> tuple[str, str]:
-        if decimal:
-            return {"point": ".", "comma": ","}[decimal], "as --decimal says"
-        return self._decimal_mark(delimiter) if re.search("[.,]", text) else (".", "")
-
-    def _values(self, mark: str, reason: str, *, measure: bool) -> tuple[list[Exact | None], str]:
-        values: list[Exact | None] = []
-        first_with_unit: dict[str, int] = {}
-        parsed: dict[tuple[str, type], tuple[Exact, str]] = {}
-        with Problems(self.place, self.column) as problems:
-            for row, cell in enumerate(self.cells):
-                if measure and is_gap(cell):
-                    values.append(None)
-                    continue
-                try:
-                    if (key := (cell, type(cell))) not in parsed:
-                        parsed[key] = _value(cell, mark, reason, signed=measure)
-                except InputError as error:
-                    fault = f"{self.subject} {quoted(self.labels[row])} {error}"
-                    if is_gap(cell) and self.subject == WeightCells.subject:
-                        choices = ["skip", "zero", "mean"]
-                        problems.add(self.lines[row], f"{fault}; {_SETTLE}", missing=choices)
-                    else:
-                        problems.add(self.lines[row], fault)
-                    continue
-                value, unit = parsed[key]
-                values.append(value)
-                if value:
-                    first_with_unit.setdefault(unit, row)
-        if len(first_with_unit) > 1 and (factors := conversions(first_with_unit)):
-            values = [
-                value and value * factors[parsed[cell, type(cell)][1]]
-                for value, cell in zip(values, self.cells, strict=True)
-            ]
-            return values, min(factors, key=factors.__getitem__)
-        return values, self._one_unit(first_with_unit)
-
-    def _with_gaps(
-        self, gaps: list[int], missing: str, decimal: str | None, delimiter: str
-    ) -> Measured:
-        cells = list(self.cells)
-        for row in gaps:
-            cells[row] = "0"
-        measured = replace(self, cells=cells).read(decimal, delimiter)
-        if missing == "mean":
-            if len(gaps) == len(cells):
-                raise InputError(f"{self.place.name} has no weight at all, so there is no mean")
-            known = np.delete(np.arange(len(cells)), gaps)
-            measured = measured._replace(weights=with_mean(measured.weights, known, gaps))
-        outcome = {"skip": "left out", "zero": "given 0", "mean": "given the mean"}[missing]
-        named = listing([self.labels[row] for row in gaps], 8)
-        text = f"{outcome}, for want of a weight: {named}"
-        notice(remark(self.place, text, self.lines[gaps[0]], self.column))
-        return measured._replace(skipped=gaps if missing == "skip" else ())
-
-    def _decimal_mark(self, delimiter: str) -> tuple[str, str]:
-        """The mark of the first number that can be read in one way only."""
-        doubtful: dict[str, int] = {}
-        for row, cell in enumerate(self.cells):
-            number = None if isinstance(cell, Stored) else _split_unit(cell)
-            if number is None or not (marks := [mark for mark in ",." if mark in number[0]]):
-                continue
-            fitting = [mark for mark in _NUMBER if _NUMBER[mark].fullmatch(number[0])]
-            if len(fitting) == 1:
-                return fitting[0], f"as on {self.place.unit} {self.lines[row]}"
-            if fitting:
-                doubtful.setdefault(marks[0], row)
-        for mark, row in sorted(doubtful.items()):
-            sign = "comma" if mark == "," else "point"
-            doubt = f"in {quoted(self.cells[row])} the {sign} may mark decimals or thousands"
-            at = self.lines[row], self.column
-            # Semicolons separate cells where the comma is the decimal mark.
-            if mark == "," or delimiter == ";":
-                doubt += (
-                    ", which is ambiguous; say which sign marks decimals, "
-                    "with --decimal comma or --decimal point"
-                )
-                raise InputError(remark(self.place, doubt, *at, decimal=["comma", "point"]))
-            if delimiter == "\t":
-                doubt += "; it was read as decimals, and --decimal comma says otherwise"
-                notice(remark(self.place, doubt, *at, decimal="comma"))
-        return ".", ""
-
-    def _one_unit(self, first_with_unit: dict[str, int]) -> str:
-        if len(first_with_unit) == 2 and any(map(_is_currency, first_with_unit)):
-            first_with_unit.pop("", None)
-        if len(first_with_unit) > 1:
-            first, other = list(first_with_unit.values())[:2]
-            text = (
-                f"{quoted(self.cells[other])} and {quoted(self.cells[first])} ({self.place.unit} "
-                f"{self.lines[first]}) may be in different units; write them all in the same way"
-            )
-            raise InputError(remark(self.place, text, self.lines[other], self.column))
-        unit = next(iter(first_with_unit), "")
-        return DURATION if unit.startswith(DURATION) else unit
-
-
 def is_gap(cell: str) -> bool:
     """Whether a cell that should hold a number says that there is none."""
     return _NO_VALUE.fullmatch(cell) is not None
-
-
-def with_mean(weights: Weights, known: Array, gaps: Sequence[int]) -> Weights:
-    """The weights, with the exact mean of the `known` ones in each gap."""
-    mean = Fraction(sum(weights.values[known].tolist()), len(known))
-    values = weights.values.astype(object) * mean.denominator
-    values[list(gaps)] = mean.numerator
-    if set(map(type, values)) == {int} and values.max() < 1 << 63:
-        values = values.astype(np.int64)
-    return Weights(frozen(values), weights.unit / mean.denominator)
 
 
 def looks_numeric(cell: str) -> bool:
     """Whether a cell holds a quantity, rather than a date or a code such as `7B` or `007`."""
     if _CLOCK.fullmatch(cell) or compound(cell):
         return True
-    number, unit = _split_unit(cell) or ("", "")
+    number, unit = split_unit(cell) or ("", "")
     if not number or re.match(r"0\d", number):
         return False
-    measure = unit in ("", "%") or _is_currency(unit) or unit.islower() or f" {unit}" in cell
-    return measure and any(pattern.fullmatch(number) for pattern in _NUMBER.values())
+    measure = unit in ("", "%") or is_currency(unit) or unit.islower() or f" {unit}" in cell
+    return measure and bool(possible_marks(number))
 
 
-def _plain_weights(cells: Sequence[str], text: str, mark: str) -> Weights | None:
-    """The common case at array speed: short unsigned decimals and nothing else."""
-    data = f"{text}\n".encode(errors="replace")
-    if not cells or data.translate(None, f"0123456789\n{mark}".encode()):
-        return None
-    codes = np.frombuffer(data, np.uint8)
-    ends, marks = np.flatnonzero(codes == ord("\n")), np.flatnonzero(codes == ord(mark))
-    marked = ends.searchsorted(marks)
-    digits = np.diff(ends, prepend=-1) - 1
-    digits[marked] -= 1
-    if (
-        len(ends) != len(cells)
-        or not np.diff(marked).all()
-        or not 0 < digits.min() <= digits.max() <= 30
-    ):
-        return None
-    # Without its mark each is a whole number, to be scaled to the most decimal places.
-    bare = data.translate(None, mark.encode())
-    places = np.zeros(len(cells), np.int64)
-    places[marked] = ends[marked] - marks - 1
-    shifts = places.max() - places
-    if (digits + shifts).max() <= 18:
-        values = np.fromstring(bare, np.int64, sep=" ") * 10**shifts
-    else:
-        values = np.array(list(map(int, bare.split())), object) * 10 ** shifts.astype(object)
-    return Weights(frozen(values), Fraction(1, 10 ** int(places.max())))
+def possible_marks(number: str) -> list[str]:
+    """The decimal marks with which some digits and signs are a number."""
+    return [mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(number)]
 
 
-def _value(cell: str, mark: str, reason: str, signed: bool = False) -> tuple[Exact, str]:
+def value_of(cell: str, mark: str, reason: str, signed: bool = False) -> tuple[Exact, str]:
+    """A cell's value and unit. `reason` says why `mark` is the decimal mark."""
     if not cell:
         raise InputError("is missing")
     if fault := fault_of(cell):
@@ -262,10 +79,10 @@ def _value(cell: str, mark: str, reason: str, signed: bool = False) -> tuple[Exa
         return time
     if _FRACTION.fullmatch(cell):
         return to_exact(cell), ""
-    number, unit = _split_unit(cell) or ("", "")
+    number, unit = split_unit(cell) or ("", "")
     mark = "." if isinstance(cell, Stored) else mark
     if not number or not _NUMBER[mark].fullmatch(number):
-        misfit = number and reason and any(one.fullmatch(number) for one in _NUMBER.values())
+        misfit = number and reason and possible_marks(number)
         detail = f" where {mark!r} marks decimals, {reason}" if misfit else ""
         raise InputError(f"is {quoted(cell)}, not a number{detail}")
     value = to_exact(number.translate(_PLAIN[mark]))
@@ -274,7 +91,7 @@ def _value(cell: str, mark: str, reason: str, signed: bool = False) -> tuple[Exa
     return value, unit
 
 
-def _split_unit(cell: str) -> tuple[str, str] | None:
+def split_unit(cell: str) -> tuple[str, str] | None:
     """The number in `$5`, `5 kg` or `5%`, and its unit."""
     cell = cell if cell.isascii() else cell.translate(_WIDE_SIGNS)
     parts = _PARTS.fullmatch(cell) if len(cell) <= 2 * MAX_DIGITS else None
@@ -282,9 +99,9 @@ def _split_unit(cell: str) -> tuple[str, str] | None:
         return None
     before, number, after = parts.groups()
     if before:
-        return (number, before) if _is_currency(before) and not after else None
-    return (number, after) if after in ("", "%") or after.isalpha() or _is_currency(after) else None
+        return (number, before) if is_currency(before) and not after else None
+    return (number, after) if after in ("", "%") or after.isalpha() or is_currency(after) else None
 
 
-def _is_currency(unit: str) -> bool:
+def is_currency(unit: str) -> bool:
     return len(unit) == 1 and unicodedata.category(unit) == "Sc"

@@ -9,8 +9,9 @@ from equicolor.model.exact import Exact
 from equicolor.model.table import Place
 from equicolor.model.wording import listing
 from equicolor.reading.categories import Categories
-from equicolor.reading.numbers import DURATION, WeightCells, is_gap
+from equicolor.reading.numbers import DURATION, is_gap
 from equicolor.reading.problems import Problems, notice, points_of, quoted, remark
+from equicolor.reading.weight_cells import WeightCells
 
 _NO_VALUE = {"", "-", "–", "—", ".", "n/a", "n.a.", "na", "nan", "null", "none"}
 

@@ -20,7 +20,7 @@ from equicolor.reading.cells.workbook import Workbook
 from equicolor.reading.draft import Draft
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import notice
-from equicolor.reading.roles import headings, pasted, sheets, typed_rules
+from equicolor.reading.roles import headings, list_layout, pasted, sheets, typed_rules
 from equicolor.reading.roles.assign import assign_roles
 from equicolor.reading.roles.enrolments import Enrolments, filled_down, find_enrolments
 from equicolor.reading.roles.header import first_row, headed_table, title_notes
@@ -44,7 +44,7 @@ def read_csv(source: Source, options: ReadOptions) -> Draft:
     grid = read_grid(source, spaced=options.format in _ROWS_OF_NAMES or is_spaced_square(source))
     delimiter = (grid.dialect or Dialect()).delimiter
     kind = f"{_SEPARATED.get(delimiter, repr(delimiter))}-separated table"
-    return read_cells(grid, "list" if pasted.is_one_column(grid) else kind, options)
+    return read_cells(grid, "list" if list_layout.is_one_column(grid) else kind, options)
 
 
 def read_workbook(source: Source, options: ReadOptions) -> Draft:
@@ -74,7 +74,7 @@ def _is_typed(source: Source, options: ReadOptions) -> bool:
     tabular = any("," in line and ":" not in line for line in lines)
     if are_neighbor_lines(lines, sure=tabular or source.ending in (".csv", ".tsv")):
         return True
-    return pasted.are_whole_lines(lines, options.wanted_headings)
+    return list_layout.are_whole_lines(lines, options.wanted_headings)
 
 
 def read_cells(grid: Grid, kind: str, options: ReadOptions) -> Draft:
@@ -82,9 +82,9 @@ def read_cells(grid: Grid, kind: str, options: ReadOptions) -> Draft:
     if not grid.top:
         raise InputError(f"{grid.place.name} is empty")
     wanted, form = options.wanted_headings, options.format
-    if form == "names" or (form is None and pasted.is_one_row(grid, wanted)):
-        grid = pasted.every_cell(grid)
-    if pasted.is_one_column(grid) and form != "sets":
+    if form == "names" or (form is None and list_layout.is_one_row(grid, wanted)):
+        grid = list_layout.every_cell(grid)
+    if list_layout.is_one_column(grid) and form != "sets":
         return _read_lines(grid, kind, options)
     if form not in _ROWS_OF_NAMES and (square := find_square(grid)) is not None:
         return _read_square(square, title_notes(grid, square.first_row), kind, options)

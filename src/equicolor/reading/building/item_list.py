@@ -10,9 +10,9 @@ from equicolor.model.arrays import Array
 from equicolor.model.wording import listing
 from equicolor.reading.draft import Draft
 from equicolor.reading.names import UNKNOWN, Names, canonical
-from equicolor.reading.numbers import with_mean
 from equicolor.reading.problems import counted, notice
 from equicolor.reading.source import Source
+from equicolor.reading.weight_cells import with_mean
 
 _COLLECTION_FAILED = re.compile(r"^(?:ERROR \S|!+ Interrupted: )", re.MULTILINE)
 _COLLECTED = re.compile(r"(?:no|\d+(?:/\d+)?) tests? collected\b.*")

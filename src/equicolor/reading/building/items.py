@@ -14,12 +14,12 @@ from equicolor.reading.building.marks import add_marks
 from equicolor.reading.cells.errors import UNCOMPUTED, require_values
 from equicolor.reading.draft import Draft
 from equicolor.reading.names import UNKNOWN, Names, all_canonical
-from equicolor.reading.numbers import Measured, WeightCells
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import flag, joined, notice, quoted, remark
 from equicolor.reading.roles import doubts, headings, repeats
 from equicolor.reading.roles.assign import CHOSEN, LABELS, name_columns, names_in
 from equicolor.reading.roles.rows import only_items
+from equicolor.reading.weight_cells import Measured, WeightCells
 
 COUNTED = "counted from the enrolments"
 

@@ -5,9 +5,9 @@ import numpy as np
 from equicolor.model.table import Table
 from equicolor.reading.cells.marks import as_count
 from equicolor.reading.draft import Draft
-from equicolor.reading.numbers import WeightCells
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems
+from equicolor.reading.weight_cells import WeightCells
 
 
 def add_marks(

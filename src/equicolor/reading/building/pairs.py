@@ -16,11 +16,11 @@ from equicolor.reading.cells.lists import NOTHING, split_lists
 from equicolor.reading.cells.marks import as_count, is_zero
 from equicolor.reading.draft import Draft
 from equicolor.reading.names import Names, all_canonical, has_case_twins, report_case_twins
-from equicolor.reading.numbers import WeightCells
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems, counted, notice
 from equicolor.reading.roles import headings
 from equicolor.reading.roles.pairs import Links
+from equicolor.reading.weight_cells import WeightCells
 
 IGNORED = "what follows each pair was ignored"
 

@@ -13,7 +13,7 @@ from equicolor.model.wording import listing
 from equicolor.reading.cells.workbook import is_workbook
 from equicolor.reading.draft import Draft
 from equicolor.reading.names import UNKNOWN, all_canonical
-from equicolor.reading.numbers import WeightCells, looks_numeric
+from equicolor.reading.numbers import looks_numeric
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems, counted, notice, quoted
 from equicolor.reading.roles import headings
@@ -21,6 +21,7 @@ from equicolor.reading.roles.header import headed_table
 from equicolor.reading.roles.sheets import side_grid
 from equicolor.reading.roles.weight_column import only_one
 from equicolor.reading.source import Source
+from equicolor.reading.weight_cells import WeightCells
 
 _WEIGHTS_SHEET = re.compile("weights?|items?")
 _HEADING = re.compile(r"(?!nan$|inf$|na$|null$)[^\W\d]+", re.IGNORECASE)

@@ -12,10 +12,10 @@ from equicolor.model.weights import Weights, read_weights
 from equicolor.reading.draft import Draft
 from equicolor.reading.graphs.integer_lines import IntegerLines, scan_lines
 from equicolor.reading.graphs.numbered import declared_size, report_strays
-from equicolor.reading.numbers import Measured, WeightCells
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems, counted, notice, quoted
 from equicolor.reading.source import Source
+from equicolor.reading.weight_cells import Measured, WeightCells
 
 _HEADER = re.compile(r"p\s+(?:edges?|col)\s+([0-9]+)\s+([0-9]+)", re.IGNORECASE)
 _EDGE = re.compile(r"e\s+([0-9]{1,18})\s+([0-9]{1,18})(?:\s+[-+.0-9e]+)?", re.IGNORECASE)

@@ -8,10 +8,10 @@ from equicolor.errors import InputError
 from equicolor.model.arrays import frozen
 from equicolor.model.weights import Weights
 from equicolor.reading.draft import Draft
-from equicolor.reading.numbers import Measured
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems, counted, notice, quoted
 from equicolor.reading.source import Source
+from equicolor.reading.weight_cells import Measured
 
 _SECTION = re.compile(r"\[\s*([A-Za-z ]+?)\s*(?::\s*([0-9]{1,18})\s*)?\]")
 _NUMBER = re.compile("[0-9]{1,18}")

@@ -10,10 +10,10 @@ from equicolor.model.weights import Weights
 from equicolor.reading.draft import Draft
 from equicolor.reading.graphs.integer_lines import scan_lines
 from equicolor.reading.graphs.numbered import declared_size, report_strays
-from equicolor.reading.numbers import Measured
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems, quoted
 from equicolor.reading.source import Source
+from equicolor.reading.weight_cells import Measured
 
 _HEADER = re.compile(r"([0-9]+)\s+([0-9]+)(?:\s+([01]{1,3})(?:\s+([0-9]{1,4}))?)?")
 

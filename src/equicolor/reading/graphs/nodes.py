@@ -10,10 +10,10 @@ import numpy as np
 from equicolor.model.table import Place, stored
 from equicolor.reading.draft import Draft
 from equicolor.reading.names import UNKNOWN
-from equicolor.reading.numbers import WeightCells
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems
 from equicolor.reading.roles import headings
+from equicolor.reading.weight_cells import WeightCells
 
 
 def draft_of_nodes(

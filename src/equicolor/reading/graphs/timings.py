@@ -14,11 +14,11 @@ from equicolor.model.table import Place
 from equicolor.model.wording import listing
 from equicolor.reading.draft import Draft
 from equicolor.reading.json_text import Members, Numeral
-from equicolor.reading.numbers import WeightCells
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems, notice
 from equicolor.reading.roles import meanings
 from equicolor.reading.source import Source
+from equicolor.reading.weight_cells import WeightCells
 from equicolor.reading.xml_text import load_xml
 
 # In order of preference.

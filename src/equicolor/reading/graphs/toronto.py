@@ -7,10 +7,10 @@ import numpy as np
 
 from equicolor.errors import InputError
 from equicolor.reading.draft import Draft
-from equicolor.reading.numbers import WeightCells
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import Problems, notice, quoted
 from equicolor.reading.source import Source
+from equicolor.reading.weight_cells import WeightCells
 
 
 def read_toronto(source: Source, options: ReadOptions) -> Draft:
