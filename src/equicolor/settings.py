@@ -21,8 +21,8 @@ Text = str | None
 Texts = tuple[str, ...]
 
 _FORMATS = (
-    "csv, workbook, json, junit, itc, toronto, dimacs, edgelist, neighbors, metis, mtx, npz, "
-    "graphml or gml."
+    "csv, workbook, names, sets, neighbors, json, junit, log, itc, toronto, dimacs, edgelist, "
+    "metis, mtx, npz, graphml or gml."
 )
 
 

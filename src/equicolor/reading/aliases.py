@@ -1,6 +1,7 @@
 """The other things that people call an item: its id, its address, or a part of its name."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
@@ -9,6 +10,7 @@ from equicolor.reading.names import canonical, caseless
 from equicolor.reading.roles import meanings
 
 _NAMESAKE = re.compile(r" \(\d+\)$")
+_STROKED = str.maketrans("øłđıØŁĐ", "oldiOLD")  # These have no accent to take off.
 _WHOLE_FLOAT = re.compile(r"(?<=\d)\.0+$")
 
 
@@ -24,8 +26,29 @@ class Aliases:
         return self._labels.get(key) or self._others.get(key, set())
 
     def partial(self, mention: str) -> set[int]:
-        """The people of whom this is the first name, alone or with the initial of the last."""
-        return self._parts.get(self._key(mention), set())
+        """The people of whom this is the first name, alone or with the initial of the last.
+
+        Failing that, those of whom it is the last name.
+        """
+        key = self._key(mention)
+        return self._parts.get(key) or self._surnames.get(key, set())
+
+    def unaccented(self, mention: str) -> set[int]:
+        """The items that this would mean, were accents of no account."""
+        return self._bare.get(_without_accents(self._key(mention)), set())
+
+    @cached_property
+    def _surnames(self) -> dict[str, set[int]]:
+        return _index((self._key(last), at) for _, last, at in self._people if len(last) > 2)
+
+    @cached_property
+    def _bare(self) -> dict[str, set[int]]:
+        return _index(
+            (_without_accents(key), at)
+            for index in (self._labels, self._others, self._parts, self._surnames)
+            for key, items in index.items()
+            for at in items
+        )
 
     @cached_property
     def _labels(self) -> dict[str, set[int]]:
@@ -92,6 +115,11 @@ def _first_and_last(name: str) -> Iterator[tuple[str, str]]:
         yield first, last
     elif not comma and len(words := name.split()) <= 5:
         yield from ((" ".join(words[:at]), " ".join(words[at:])) for at in range(1, len(words)))
+
+
+def _without_accents(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.translate(_STROKED))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 def _index(entries: Iterator[tuple[str, int]]) -> dict[str, set[int]]:

@@ -1,12 +1,15 @@
 """JSON with nothing lost: exact decimals, and no repeated key passed over."""
 
 import json
+import re
 from decimal import Decimal
 from typing import Any
 
 from equicolor.errors import InputError
 from equicolor.reading.problems import parsing, quoted
 from equicolor.reading.source import Source
+
+_RECORD_LINES = re.compile(r"\{.*\}[ \r]*\n\s*\{")  # JSON Lines.
 
 
 class Members(list[tuple[str, Any]]):
@@ -21,7 +24,10 @@ def load_as_written(source: Source) -> Any:
     """Any JSON value, with `Members` for its objects and a `Numeral` for each number."""
     with parsing(source.name, "JSON"):
         numbers: Any = dict.fromkeys(("parse_int", "parse_float", "parse_constant"), Numeral)
-        return json.loads(source.text(), object_pairs_hook=Members, **numbers)
+        decoder, text = json.JSONDecoder(object_pairs_hook=Members, **numbers), source.text()
+        if _RECORD_LINES.match(text):
+            text = "[" + ",\n".join(line for line in text.split("\n") if line.strip()) + "]"
+        return decoder.decode(text)
 
 
 def load_json(source: Source) -> dict[str, Any]:

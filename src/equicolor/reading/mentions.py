@@ -109,6 +109,8 @@ class Mentions:
 
     def nearly(self, cell: str) -> bool:
         """Whether a cell may be a slip for an item's name."""
+        if any(self._unaccented(text) for text in _JOINT.split(cell[:_LONGEST_NAME])):
+            return True
         names = self.names.texts if self._is_small else ()
         return bool(difflib.get_close_matches(cell[:_LONGEST_NAME], names, 1, 0.7))
 
@@ -155,12 +157,20 @@ class Mentions:
             self._is_small and text.istitle() and self._items(text)
         )
 
+    def _unaccented(self, text: str) -> set[int]:
+        return self._aliases.unaccented(text) if self._is_small else set()
+
     def _is_left_out(self, text: str) -> bool:
         return bool(self._left_out.whole(text) or self._left_out.partial(text))
 
     def _fault(self, text: str, items: set[int]) -> str:
         if broken := fault_of(text):
             return f"the cell {broken}"
+        if not items and len(alike := self._unaccented(text)) == 1:
+            return (
+                f"unknown {self.names.noun} {quoted(text)}; the nearest is "
+                f"{quoted(self.names.texts[min(alike)])}, so type the accents as they are there"
+            )
         if not items:
             return self.names.unknown(text)
         meant = listing([self.names.texts[at] for at in sorted(items)], 5)

@@ -25,6 +25,8 @@ _NO_VALUE = re.compile(
     re.IGNORECASE,
 )
 _FRACTION = re.compile(r"\d+/\d+")
+_OUT_OF = re.compile(r"(\d{1,3}(?:[.,]\d\d?)?) ?/ ?(5|10|20|100)")
+_STARS = re.compile("(?:[★⭐]\ufe0f?)+☆*|☆{3,}")
 
 
 def _number_pattern(mark: str, thousands: str) -> re.Pattern[str]:
@@ -48,7 +50,7 @@ def is_gap(cell: str) -> bool:
 
 def looks_numeric(cell: str) -> bool:
     """Whether a cell holds a quantity, rather than a date or a code such as `7B` or `007`."""
-    if _CLOCK.fullmatch(cell) or compound(cell):
+    if _CLOCK.fullmatch(cell) or compound(cell) or _STARS.fullmatch(cell):
         return True
     number, unit = split_unit(cell) or ("", "")
     if not number or re.match(r"0\d", number):
@@ -79,6 +81,10 @@ def value_of(cell: str, mark: str, reason: str, signed: bool = False) -> tuple[E
         return time
     if _FRACTION.fullmatch(cell):
         return to_exact(cell), ""
+    if score := _OUT_OF.fullmatch(cell):
+        return Fraction(score[1].replace(",", ".")) / int(score[2]), ""
+    if _STARS.fullmatch(cell):
+        return cell.count("★") + cell.count("⭐"), ""
     number, unit = split_unit(cell) or ("", "")
     mark = "." if isinstance(cell, Stored) else mark
     if not number or not _NUMBER[mark].fullmatch(number):

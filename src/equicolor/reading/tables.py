@@ -19,20 +19,23 @@ from equicolor.reading.cells.lines import line_grid
 from equicolor.reading.cells.workbook import Workbook
 from equicolor.reading.draft import Draft
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.problems import notice
-from equicolor.reading.roles import headings, list_layout, pasted, sheets, typed_rules
+from equicolor.reading.problems import flag, joined, notice
+from equicolor.reading.roles import class_lists, headings, list_layout, pasted, sheets, typed_rules
 from equicolor.reading.roles.assign import assign_roles
 from equicolor.reading.roles.enrolments import Enrolments, filled_down, find_enrolments
 from equicolor.reading.roles.header import first_row, headed_table, title_notes
 from equicolor.reading.roles.neighbor_lines import are_neighbor_lines, neighbor_table
 from equicolor.reading.roles.other_sheets import other_sheets
 from equicolor.reading.roles.pairs import Links, find_links, headless_links
-from equicolor.reading.roles.rows import without_repeated_header, without_total
+from equicolor.reading.roles.rows import without_repeated_header
 from equicolor.reading.roles.side_by_side import stacked
 from equicolor.reading.roles.square import DIAGONAL, Square, find_square, is_spaced_square
+from equicolor.reading.roles.summary_rows import without_total
+from equicolor.reading.roles.weight_column import SeveralWeights
 from equicolor.reading.source import Source
 
 _SEPARATED = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar", " ": "space"}
+_LISTED = "listed"  # What --resource-column calls the names after the colon.
 _ROWS_OF_NAMES = ("neighbors", "sets")
 
 
@@ -65,8 +68,10 @@ def read_workbook(source: Source, options: ReadOptions) -> Draft:
 def _is_typed(source: Source, options: ReadOptions) -> bool:
     """Whether each line is one cell, though it holds separators."""
     lines = list(filter(None, map(str.strip, source.opening().split("\n")[:200])))
-    if options.format in ("csv", "tsv", "sets"):
+    if options.format in ("csv", "tsv"):
         return False
+    if options.format == "sets":
+        return typed_rules.are_joined(lines)
     if options.format == "neighbors":
         return 2 * sum(":" in line or "->" in line for line in lines) > len(lines)
     if typed_rules.has_section(lines):
@@ -84,7 +89,9 @@ def read_cells(grid: Grid, kind: str, options: ReadOptions) -> Draft:
     wanted, form = options.wanted_headings, options.format
     if form == "names" or (form is None and list_layout.is_one_row(grid, wanted)):
         grid = list_layout.every_cell(grid)
-    if list_layout.is_one_column(grid) and form != "sets":
+    if list_layout.is_one_column(grid) and (
+        form != "sets" or typed_rules.are_joined(list(map("".join, grid.top.values())))
+    ):
         return _read_lines(grid, kind, options)
     if form not in _ROWS_OF_NAMES and (square := find_square(grid)) is not None:
         return _read_square(square, title_notes(grid, square.first_row), kind, options)
@@ -95,7 +102,10 @@ def read_cells(grid: Grid, kind: str, options: ReadOptions) -> Draft:
     table, notes = headed_table(grid, wanted, lists)
     if (longer := stacked(table, grid.top[first_row(grid, wanted)])) is not None:
         table, notes = longer, [*notes, "the lists that stand side by side are read as one"]
-    draft = _read_table(without_repeated_header(table), kind, options)
+    if not wanted and form is None and (enrolled := class_lists.in_columns(table)) is not None:
+        draft = build_enrolments(enrolled, Enrolments([0], [1]), kind, options)
+    else:
+        draft = _read_table(without_repeated_header(table), kind, options)
     draft.notes += notes
     return draft
 
@@ -110,7 +120,21 @@ def _read_table(table: Table, kind: str, options: ReadOptions) -> Draft:
             return build_links(table, links, kind, options)
     if (draft := _read_enrolments(table, kind, options)) is not None:
         return draft
-    return build_items(table, assign_roles(table, options), kind, options)
+    return _read_items(table, kind, options)
+
+
+def _read_items(table: Table, kind: str, options: ReadOptions) -> Draft:
+    try:
+        roles = assign_roles(table, options)
+    except SeveralWeights as choice:
+        # Reading on without weights brings out every other flag that is needed.
+        faults: list[InputError] = [choice]
+        try:
+            _read_items(table, kind, replace(options, unweighted=True, weight_column=None))
+        except InputError as fault:
+            faults.append(fault)
+        raise joined(faults) from None
+    return build_items(table, roles, kind, options)
 
 
 def _read_enrolments(table: Table, kind: str, options: ReadOptions) -> Draft | None:
@@ -144,13 +168,17 @@ def _read_square(square: Square, notes: list[str], kind: str, options: ReadOptio
 
 def _read_lines(grid: Grid, kind: str, options: ReadOptions) -> Draft:
     lines = ["".join(cells) for cells in grid.top.values()]
-    guessing = options.format != "names" and not headings.means(lines[0], headings.ITEM)
+    guessing = options.format not in ("names", "sets") and not headings.means(
+        lines[0], headings.ITEM
+    )
     if options.format == "neighbors" or (guessing and are_neighbor_lines(lines, sure=False)):
         return _read_neighbor_lines(grid, lines, options)
     if options.format == "names":
         return _read_names(grid, kind, options)
-    names, sets = typed_rules.split_sections(grid)
-    if (pairs := typed_rules.joined_pairs(names, sets)) is not None:
+    if not options.wanted_headings and (enrolled := class_lists.in_blocks(grid)) is not None:
+        return build_enrolments(enrolled, Enrolments([0], [1]), kind, options)
+    names, sets = typed_rules.split_sections(list_layout.without_letter(grid))
+    if (pairs := typed_rules.joined_pairs(names, sets, options.format == "sets")) is not None:
         return build_links(pairs, Links("sets", list(range(len(pairs.columns)))), kind, options)
     if not names.top:  # What looked like the heading of a section is that of the list.
         return _read_names(grid, kind, options)
@@ -172,10 +200,12 @@ def _read_names(grid: Grid, kind: str, options: ReadOptions) -> Draft:
 def _read_neighbor_lines(grid: Grid, lines: list[str], options: ReadOptions) -> Draft:
     table = neighbor_table(grid)
     if options.resource_column is not None and not options.shared:
-        return build_enrolments(table, Enrolments([1], [0]), "list", options)
+        shared = int(options.resource_column.casefold() == _LISTED)
+        return build_enrolments(table, Enrolments([1 - shared], [shared]), "list", options)
     if options.format is None and not are_neighbor_lines(lines, sure=True):
         notice(
             f"{grid.place.name}: each line was read as an item and those that it conflicts with; "
-            "if it is a student and the exams to keep apart, pass --resource-column item"
+            "if it is a student and the exams to keep apart, pass --resource-column item; "
+            f"if it is an exam and its students, {flag('resource_column', _LISTED)}"
         )
     return build_links(table, Links("neighbors", [0, 1]), "neighbor lists", options)

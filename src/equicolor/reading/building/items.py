@@ -49,6 +49,8 @@ def build_items(table: Table, roles: Roles, kind: str, options: ReadOptions) -> 
         except InputError as error:
             faults.append(joined([error], after=_advice(draft, table, at)))
     if faults:
+        if draft.names.distinct:  # So that one run names every flag that is needed.
+            doubts.point_out(table, roles, draft.mentions, options)
         raise joined(faults)
     if conflicts:
         draft.notes.append(f"conflicts from {_columns(table, conflicts)}")
@@ -118,6 +120,7 @@ def _advice(draft: Draft, table: Table, conflicts: int) -> str:
     if (
         draft.roles[conflicts].why in (CHOSEN, "its heading")
         or table.share(conflicts, draft.mentions.fits) >= 0.5
+        or all(draft.mentions.fits(cell) or draft.mentions.nearly(cell) for cell in sample[:9])
     ):
         return ""
     return f"\nIf that column lists no conflicts, pass {flag('ignore_column', heading)}."

@@ -1,4 +1,4 @@
-"""Timings in what a test runner prints: `pytest --durations` and `go test`."""
+"""Timings in what a test runner prints: `pytest --durations`, `go test`, Jest, CTest and Maven."""
 
 import re
 from decimal import Decimal
@@ -13,15 +13,20 @@ from equicolor.reading.source import Source
 
 _PYTEST = r"(\d{1,9}\.\d{1,9})s (setup|call|teardown) +(\S.*)"
 _GO = r"(?:ok|FAIL)[\t ]+(\S+)[\t ]+(?:(\d+\.\d+)s|\(cached\)|\[\w+ failed\])"
+_JEST = r" ?(?:PASS|FAIL) +(\S+\.[cm]?[jt]sx?)(?: \((\d+(?:\.\d+)?) ?s[,)]|[ \r]*$)"
+_CTEST = r" *\d+/\d+ Test +#\d+: (\S+) .* (\d+\.\d+) sec"
+_MAVEN = r"(?:\[\w+\] )?Tests run: .*Time elapsed: (\d+(?:\.\d+)?) s.* in (\S+)"
 _CUT_SHORT = re.compile(r"slowest \d+ (?:test )?durations|durations < [\d.]+s hidden")
 
 # Go pads "ok" to the width of "FAIL", which a table with a column of results does not.
-OPENING = rf"(?:.*\n)*?(?:=+ test session starts =|{_PYTEST}|(?=ok  ){_GO})"
+OPENING = (
+    rf"(?:.*\n)*?(?:=+ test session starts =|{_PYTEST}|(?=ok  ){_GO}|{_JEST}|{_CTEST}|{_MAVEN})"
+)
 
 
 def read_log(source: Source, options: ReadOptions) -> Draft:
     text = source.text()
-    names, times = _pytest_times(text) or _go_times(text) or ([], [])
+    names, times = _pytest_times(text) or _listed_times(text) or ([], [])
     if not names:
         raise InputError(
             f"{source.name} has no timings; "
@@ -44,9 +49,10 @@ def _pytest_times(text: str) -> tuple[list[str], list[str]] | None:
     return (list(totals), [f"{total:f}" for total in totals.values()]) if totals else None
 
 
-def _go_times(text: str) -> tuple[list[str], list[str]] | None:
-    """A package that was cached, or that did not build, has a blank time."""
-    found = _lines(_GO, text)
+def _listed_times(text: str) -> tuple[list[str], list[str]] | None:
+    """A package that was cached or did not build, or a quick file of Jest's, has a blank time."""
+    found = _lines(_GO, text) or _lines(_JEST, text) or _lines(_CTEST, text)
+    found = found or [(name, time) for time, name in _lines(_MAVEN, text)]
     return ([name for name, _ in found], [time for _, time in found]) if found else None
 
 

@@ -34,6 +34,7 @@ def _agrees(table: Table, column: int, mentions: Mentions) -> bool:
     if set(table.columns[column][:200]) <= {"0", "1"}:  # Yes and no, though an item is called 1.
         return False
     naming = sum(bool(fault_of(cell) or mentions.fits(cell)) for cell in answers)
-    if len(answers) <= 3 and any(map(mentions.nearly, answers)):  # Then the slip is reported.
+    if 3 * naming >= len(answers):
         return True
-    return 3 * naming >= len(answers)
+    few = answers[:9]  # Slips are then reported, rather than the column lost.
+    return 3 * sum(map(mentions.nearly, few)) >= len(few)

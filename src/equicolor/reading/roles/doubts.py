@@ -16,6 +16,8 @@ from equicolor.reading.problems import flag, notice, quoted, remark
 from equicolor.reading.roles import headings, meanings
 from equicolor.reading.roles.item_column import is_form
 from equicolor.reading.roles.student_rows import doubt_enrolments
+from equicolor.reading.roles.summary_rows import doubt_absent
+from equicolor.reading.roles.weight_column import ONLY_AMOUNTS
 
 _SUBTOTAL_OR_RULER = re.compile(r"\0(?i:sub[ -]?total\b|(?:grand )?totals?:?\0|:?---+:?\0)")
 
@@ -27,6 +29,10 @@ def point_out(table: Table, roles: Roles, mentions: Mentions, options: ReadOptio
     _doubt_rows(table, item, last_settled=options.last_row == "item")
     if not roles.having("weight") and options.own_weights and options.guess_weight:
         _doubt_no_weights(table, unused)
+        _doubt_standing(table, unused)
+    if (weight := roles.first("weight")) is not None and roles[weight].why == ONLY_AMOUNTS:
+        _doubt_trait(table, table.headings[weight])
+    doubt_absent(table, item, unused)
     explained: list[int] = []
     if not roles.having("conflicts", "marks", "shared") and not options.conflicts:
         _doubt_pairs(table, item)
@@ -70,6 +76,17 @@ def _ends_in_footer(table: Table) -> bool:
     return sum(bool(column[-1]) for column in table.columns) == 1
 
 
+def _doubt_trait(table: Table, heading: str) -> None:
+    if meanings.speaks_of(heading, meanings.TRAIT) and not meanings.speaks_of(
+        heading.casefold().replace("level", ""), meanings.MEASURE
+    ):
+        text = (
+            f"column {heading!r} was read as the weights, so its totals are evened out; "
+            "for groups of equal size, pass --unweighted"
+        )
+        notice(remark(table.place, text, None, heading, unweighted=True))
+
+
 def _doubt_no_weights(table: Table, unused: list[int]) -> None:
     """A column such as `hours` is passed over when most of its cells are no plain numbers."""
     for at in unused:
@@ -91,6 +108,19 @@ def _doubt_no_weights(table: Table, unused: list[int]) -> None:
             notice(remark(table.place, text, None, heading, weight_column=heading))
 
 
+def _doubt_standing(table: Table, unused: list[int]) -> None:
+    """Ability in words or letters is no weight, but is usually there to be spread."""
+    for at in unused:
+        heading, sample = table.headings[at], table.sample(at)
+        graded = 1 < len(set(sample)) < min(len(sample), 8) and not table.share(at, looks_numeric)
+        if graded and meanings.speaks_of(heading, meanings.STANDING):
+            text = (
+                f"column {heading!r} has no numbers, and was not used; "
+                f"to give each group its share of each value, pass {flag('mix', heading)}"
+            )
+            notice(remark(table.place, text, None, heading, mix=(heading,)))
+
+
 def _doubt_pairs(table: Table, item: int) -> None:
     ends, own = headings.pair_ends(table.headings), table.headings[item]
     # Beside a column such as `job`, "from" and "to" are times or places.
@@ -110,7 +140,8 @@ def _doubt_resources(table: Table, item: int, unused: list[int], options: ReadOp
             continue
         lists = split_lists(sample, commas=True)
         values = [value for one in lists for value in one] if lists else sample
-        if len(set(values)) == len(values) or table.share(at, looks_numeric) > 0.5:
+        amounts = table.share(at, looks_numeric) > 0.5 and not meanings.is_label(heading)
+        if len(set(values)) == len(values) or amounts:
             continue
         remedy = (
             {"resource_column": heading, "item_column": table.headings[item]}

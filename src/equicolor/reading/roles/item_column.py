@@ -64,6 +64,8 @@ def _by_heading(table: Table, free: list[int]) -> int | None:
     if len(exact) > 1:
         raise InputError(f"{table.place.name} has {len(exact)} columns named 'item'; rename one")
     known = exact or [at for at in headings.meaning(table.headings, headings.ITEM) if at in free]
+    if not exact and any(table.share(at, looks_numeric) <= 0.5 for at in free[:1]):
+        known = [at for at in known if not _counts_things(table, at)]
     people = [at for at in free if table.headed and _holds_people(table, at)]
     if people and not exact and is_form(table):
         known = [at for at in known if not _is_about_answer(table.headings[at])]
@@ -77,6 +79,11 @@ def _by_heading(table: Table, free: list[int]) -> int | None:
     first = next(at for at in free if table.share(at, looks_numeric) <= 0.5)
     serves = not known and first not in people and _is_distinct(table, first)
     return None if serves and not is_form(table) and not meanings.name_parts(table) else people[0]
+
+
+def _counts_things(table: Table, column: int) -> bool:
+    """Numbers under "Tests" or "Students" say how many there are."""
+    return meanings.is_plural(table.headings[column]) and table.share(column, looks_numeric) == 1
 
 
 def _is_about_answer(heading: str) -> bool:

@@ -6,10 +6,14 @@ from dataclasses import replace
 
 from equicolor.reading.cells.grid import Grid
 from equicolor.reading.numbers import looks_numeric
+from equicolor.reading.problems import notice, remark
 from equicolor.reading.roles import headings
 from equicolor.reading.roles.list_lines import MARK
+from equicolor.reading.roles.typed_rules import MOST_LINES
 
 _BRACKETED = re.compile(r"\[.*\]|\([^()]*\)")
+_GREETING = re.compile(r"(?i)(?:hi|hello|hey|dear|good (?:morning|afternoon))\b[^,]{0,40}[,!]?")
+_SIGN_OFF = re.compile(r"(?i)(?:(?:many )?thanks|thank you|cheers|(?:kind |best )?regards)[,.!]?")
 LAST_FIRST = re.compile(r'[^\d,;\t|"]+, [^\d,;\t|"]+')
 
 
@@ -61,3 +65,17 @@ def every_cell(grid: Grid) -> Grid:
         last, line = found.pop()
         found += [(name, line) for name in re.split(r"(?:^| )(?:and|&) ", last, maxsplit=1) if name]
     return replace(grid, rows=[[cell] for cell, _ in found], lines=[line for _, line in found])
+
+
+def without_letter(grid: Grid) -> Grid:
+    """A list that came in a message, without the greeting and all from the sign-off on."""
+    first = min(grid.top)
+    if len(grid.rows) > MOST_LINES or not _GREETING.fullmatch("".join(grid.top[first])):
+        return grid
+    lines = ["".join(row).strip() for row in grid.rows]
+    end = next((at for at, line in enumerate(lines) if _SIGN_OFF.fullmatch(line)), None)
+    if end is None or not any(lines[first + 1 : end]):
+        return grid
+    text = f"skipped the greeting, and all from {lines[end]!r} on"
+    notice(remark(grid.place, text, grid.lines[end]))
+    return replace(grid, rows=[[line * (first < at < end)] for at, line in enumerate(lines)])

@@ -18,6 +18,7 @@ _AMOUNT = r"(\d[\d.,:]*(?: ?[a-z%]{1,5}|/(?:5|10|20|100))?)"
 _WEIGHED = re.compile(rf"(.*?\S)(?:\s+[-–—]\s+|\s*[=,]\s*|:\s+|\s*\((?=.*\)$)){_AMOUNT}\)?")
 _CRAMPED = re.compile(rf"(.*?[^\d\s])\s*[-–—:]\s*{_AMOUNT}")  # "Ana -7", among tidier lines.
 _SPACED = re.compile(rf"(.*?\S)\s+{_AMOUNT}")
+_OCCASION = re.compile(r"(?i)\d|[?!]|\b(?:\w{3,6}day|league|night|ratings|tryouts|training)\b")
 _LEADING = re.compile(rf"{_AMOUNT}\s+(\D.*)")
 
 
@@ -65,5 +66,13 @@ def with_amounts(table: Table, options: ReadOptions) -> Table:
         parts = [(pattern.fullmatch(one) or loose.fullmatch(one), one) for one in table.columns[0]]
         names = [found[name] if found else cell for found, cell in parts]
         amounts = [found[amount] if found else "" for found, _ in parts]
-        return replace(table, headings=["name", "weight"], columns=[names, amounts], headed=True)
+        table = replace(table, headings=["name", "weight"], columns=[names, amounts], headed=True)
+        titled = not amounts[0] and all(amounts[1:]) and _is_title(names[0], names[1:])
+        return skipping(table, [0] * titled, "as a title")
     return table
+
+
+def _is_title(line: str, names: list[str]) -> bool:
+    """Whether the one line with no amount is unlike the names, and so no item that lacks one."""
+    unlike = _OCCASION.search(line) and not any(map(_OCCASION.search, names[:200]))
+    return " " in line and bool(unlike)

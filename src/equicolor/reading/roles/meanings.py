@@ -43,12 +43,16 @@ TIMESTAMP = re.compile(
 )
 ADDRESS = _any_of("e ?mail|mail|courriel|correo")
 CHOICES = _any_of(r"choices?\d*|preferences?\d*|preferred (?:group|slot|day|session|team|class)s?")
-RESOURCE = _any_of("resources?|locks?|mutex(?:es)?")
+RESOURCE = _any_of("resources?|locks?|mutex(?:es)?|port")
 MEASURE = _any_of(
     "(?:weight|rating|score|mark|point|skill|level|hour|minute|second|duration|time|cost|price|load"
     "|size|count|total|amount|student|pupil|candidate|seat|enroll?ment)s?|capacity|ability|bytes"
     "|headcount|qty|quantity|elo|entries|shared|common|overlap|n"
 )
+# Numbers that describe a person, and that may or may not be what is to be evened out.
+TRAIT = _any_of("ages?|aged|grade|gr|years?|yrs?|form|stage|semester|alter|âge|edad|klasse")
+STANDING = _any_of("tier|level|ability|skill|rating|attainment")
+PRESENCE = _any_of("attending|available|coming|playing|present|active|enabled|rsvp|going")
 
 _OTHERS = _any_of(
     "(?:parent|guardian|mother|father|carer|teacher|tutor|coach|manager|supervisor|contact|emergency"
@@ -60,14 +64,14 @@ _LAST = _any_of("(?:last|family|sur|second|l) ?names?|nachname|familienname|apel
 _LABEL = (
     f"{_ID}|room|classroom|shirt|jersey|kit|bib|squad|phone|telephone|tel|mobile|cell|fax|whatsapp"
     "|contact|ext|extension|zip|zipcode|postcode|pin|locker|seat|desk|table|floor|badge|office|dorm"
-    "|homeroom|bed|lane|building|bus|cabin|year|born|yob"
+    "|homeroom|port|crn|bed|lane|building|bus|cabin|year|born|yob"
     "|dob|date|class|section|team|house|period|raum|zimmer|telefon|salle|(?:room|phone|shirt)no"
 )
 _APART = _any_of(
     r"(?:conflict|clash|incompatib|avoid|separat|seperat|exclu[ds]|enem[yi]|rival|konflikt|conflit"
-    r"|getrennt|incompat|évit|evit|unverträglich)\w*|apart|away from|split|no go|anti ?affinity"
-    r"|(?:problem|issue|trouble|argue|fight|struggle)s? (?:\w+ )?with"
-    r"|bad (?:combination|mix|match)\w*"
+    r"|getrennt|sépar|incompat|évit|evit|unverträglich)\w*|apart|away from|split|no go"
+    r"|anti ?affinity|(?:problem|issue|trouble|argue|fight|struggle)s? (?:\w+ )?with"
+    r"|bad (?:combination|mix|match)\w*|(?:badly|poorly|worst|hard|difficult)(?: \w+){0,2} with"
     r"|(?:nicht|niet|pas|no|não|non) (?:\w+ ){0,2}(?:mit|met|avec|con|com|neben)"
     r"|donot(?:pair|place|group)\w*|notwith|different (?:\w+ )?(?:from|to|than)|t stand"
     r"|dislikes?|neighbou?rs|adjacent|adjacency|blocklist|blacklist|vetoe?s?"

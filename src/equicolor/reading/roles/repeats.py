@@ -80,8 +80,11 @@ def enrolment_advice(table: Table, roles: Roles) -> str:
     others = [
         at
         for at in roles.having("unused", "key")
-        if meanings.is_id(table.headings[at]) or not table.share(at, str.isdigit)
+        if meanings.is_id(table.headings[at])
+        or meanings.is_a(table.headings[at], meanings.COURSE)
+        or not table.share(at, str.isdigit)
     ]
+    others.sort(key=lambda at: not meanings.is_a(table.headings[at], meanings.COURSE))
     if not others or len(sample) - len(set(sample)) < max(
         1 + (len(table.columns) > 2), len(sample) / 5
     ):

@@ -4,15 +4,15 @@ import re
 from collections import Counter
 from collections.abc import Collection
 
-from equicolor.errors import InputError
 from equicolor.model.origin import Roles
 from equicolor.model.table import Table
 from equicolor.model.wording import listing
 from equicolor.reading.cells.errors import fault_of
 from equicolor.reading.numbers import is_gap, looks_numeric
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.problems import flag, notice, quoted, remark
+from equicolor.reading.problems import flag, notice, remark
 from equicolor.reading.roles import headings
+from equicolor.reading.roles.summary_rows import under_header, without_total
 
 _MARKED = r"(?:#+ |// |--|==|\*\*|(?i:notes?|nb|n\.b\.|total) ?:)"
 _ASIDE = re.compile(rf"{_MARKED}.*|.*:", re.DOTALL)
@@ -56,7 +56,12 @@ def only_items(table: Table, roles: Roles, options: ReadOptions, notes: list[str
         _doubt_bare_rows(table, roles, unmarked)
     elif options.missing == "skip":  # The rest are left out later, since conflicts may name them.
         marked += _unusable(table, items[0], weight, nameless - spare)
-    table = skipping(table, {*asides, *marked}, "as no item but a heading or a note", spare)
+    table = skipping(
+        table,
+        {*asides, *marked, *under_header(table, items[0], weighed=weight is not None)},
+        "as no item but a heading or a note",
+        spare,
+    )
     return without_total(table, items, options, notes)
 
 
@@ -133,22 +138,3 @@ def _unusable(table: Table, item: int, weight: int, nameless: set[int]) -> list[
     counts = Counter(table.columns[item] if gaps else ())
     alone = (row for row in gaps if row in nameless or len(_filled(table, row)) == 1)
     return [row for row in alone if row in nameless or counts[table.columns[item][row]] > 1]
-
-
-def without_total(table: Table, items: list[int], options: ReadOptions, notes: list[str]) -> Table:
-    if not len(table) or options.last_row == "item":
-        return table
-    if options.last_row == "total":
-        notes.append(f"{table.place.unit} {table.lines[-1]} skipped as a total")
-        return table.where([True] * (len(table) - 1) + [False])
-    name = " ".join(table.columns[at][-1] for at in items).strip()
-    numbers = any(looks_numeric(column[-1]) for column in table.columns)
-    if len(table) > 1 and (headings.means(name, headings.TOTAL) or (numbers and not name)):
-        text = (
-            f"{quoted(name) if name else 'a row with no name'} looks like a total, not an item; "
-            "pass --last-row total to skip it, or "
-            + ("--last-row item to keep it" if name else "give it a name")
-        )
-        choices = ["total", "item"] if name else "total"
-        raise InputError(remark(table.place, text, table.lines[-1], last_row=choices))
-    return table

@@ -5,7 +5,7 @@ import re
 from equicolor.model.table import Table
 from equicolor.model.wording import listing
 from equicolor.reading.cells.lists import split_lists
-from equicolor.reading.cells.marks import CROSSES, is_mark
+from equicolor.reading.cells.marks import CROSSES, is_mark, is_zero
 from equicolor.reading.numbers import looks_numeric
 from equicolor.reading.problems import flag, notice, remark
 from equicolor.reading.roles import headings, meanings
@@ -20,6 +20,7 @@ def doubt_enrolments(table: Table, item: int, unused: list[int]) -> list[int]:
     if meanings.names_things(table.headings[item]):
         return []
     crosses = crossed(table, unused)
+    crosses = crosses if len(crosses) > 2 else _ticked_by_all(table, unused)
     columns = crosses if len(crosses) > 2 else courses_side_by_side(table, unused, sure=True)
     columns = columns or [at for at in unused if _is_about_courses(table, at) and listed(table, at)]
     if not columns:
@@ -33,6 +34,14 @@ def doubt_enrolments(table: Table, item: int, unused: list[int]) -> list[int]:
         text += f"; if they are the groups that each would like, pass {flag('choices', *others)}"
     notice(remark(table.place, text, None, others[0], resource_column=own))
     return columns
+
+
+def _ticked_by_all(table: Table, unused: list[int]) -> list[int]:
+    """Columns of 1 or "yes" of which everyone has some, unlike a roster's needs and consents."""
+    columns = [at for at in crossed(table, unused, numbers=True) if "?" not in table.headings[at]]
+    rows = zip(*(table.columns[at][:200] for at in columns), strict=True)
+    ticks = [sum(bool(cell) and not is_zero(cell) for cell in row) for row in rows]
+    return columns if len(columns) > 2 and all(ticks) and sum(ticks) > len(ticks) else []
 
 
 def _doubt_takers(table: Table, unused: list[int]) -> list[int]:

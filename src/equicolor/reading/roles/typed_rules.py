@@ -22,7 +22,11 @@ _REMARK = re.compile(
     r"(.+?)(?: *\(| +[-–—] +)([^()]*?\b(?:with|from|near|next to|avoids?)):? +([^()]+)\)?",
     re.IGNORECASE,
 )
+_REQUEST = re.compile(
+    r"(?i)(?:please )?keep (.{1,200} (?:and|&) .{1,80}) (?:apart|separated?)[.!]?"
+)
 _JOINT = re.compile(r" (?:and|&|\+|/|vs?\.?) ", re.IGNORECASE)
+_JOINT_OR_DASH = re.compile(rf"{_JOINT.pattern}| (?:[-–—]|<->|x) (?=\D)", re.IGNORECASE)
 _JOINT_OR_SIGN = re.compile(rf"{_JOINT.pattern}| [-–] |, |; ", re.IGNORECASE)
 _ADVICE = "put them on one line under a line 'Keep apart:'"
 
@@ -39,6 +43,9 @@ def split_sections(grid: Grid) -> tuple[Grid, Table]:
     apart: dict[int, str] = {}
     gone: set[int] = set()
     for start, line in enumerate(lines):
+        if start not in gone and (request := _REQUEST.fullmatch(line)):
+            apart[start] = request[1]
+            gone.add(start)
         if start in gone or (section := _section(line)) is None:
             continue
         if ":" not in line and start and lines[start - 1]:  # With no gap above, it is an item.
@@ -76,24 +83,43 @@ def whole_sets(sets: Table, mentions: Mentions) -> Table:
     return sets
 
 
-def joined_pairs(grid: Grid, sets: Table) -> Table | None:
-    """Lines such as "Ana and Ben" as the only input: under a heading, or with a name in several."""
+def are_joined(lines: Sequence[str]) -> bool:
+    """Whether each line is names with a word or a dash between them, and holds no cells."""
+    return all(_JOINT_OR_DASH.search(one) and not re.search("[,;\t|]", one) for one in lines)
+
+
+def joined_pairs(grid: Grid, sets: Table, chosen: bool) -> Table | None:
+    """Lines such as "Ana and Ben" as the only input: under a heading, `chosen`, or by a guess."""
     if not grid.top:
         rows, lines = [_JOINT_OR_SIGN.split(cell) for cell in sets.columns[0]], sets.lines
-    elif not len(sets) and all(_JOINT.search("".join(cells)) for cells in grid.top.values()):
+    elif not len(sets) and all(
+        _JOINT_OR_DASH.search("".join(cells)) for cells in grid.top.values()
+    ):
         table = grid.table(min(grid.top), headed=False)
-        rows = [_JOINT.split(_BULLET.sub("", cell)) for cell in table.columns[0]]
+        rows = [_JOINT_OR_DASH.split(_BULLET.sub("", cell)) for cell in table.columns[0]]
         lines = table.lines
-        if len({name for row in rows for name in row}) == sum(map(len, rows)):
-            return None  # Couples, or subjects such as "Art and Design".
-        text = "each line was read as items that conflict; if it is one item, pass --format names"
-        notice(remark(grid.place, text, format="names"))
+        if not chosen and not _are_pairs(table, rows):
+            return None
     else:
         return None
     width = max(map(len, rows), default=0)
     columns = [[row[at] if at < len(row) else "" for row in rows] for at in range(width)]
     titles = [f"column {at + 1}" for at in range(width)]
     return Table(grid.place, titles, columns, lines, Dialect(), False) if width > 1 else None
+
+
+def _are_pairs(table: Table, rows: list[list[str]]) -> bool:
+    """Whether a name comes again. A dash must have it on both sides, unlike "Ana - keeper"."""
+    if table.share(0, _JOINT.search) == 1:  # Else couples, or subjects such as "Art and Design".
+        found = len({name for row in rows for name in row}) < sum(map(len, rows))
+    elif not (found := bool({row[0] for row in rows} & {row[-1] for row in rows})):
+        text = "each line was read as one item; if it names items that conflict, pass --format sets"
+        if not any(map(_REMARK.fullmatch, table.sample(0))):
+            notice(remark(table.place, text, format="sets"))
+    if found:
+        text = "each line was read as items that conflict; if it is one item, pass --format names"
+        notice(remark(table.place, text, format="names"))
+    return found
 
 
 def split_remarks(table: Table) -> tuple[Table, dict[int, str]]:

@@ -12,7 +12,13 @@ from equicolor.reading.problems import remark
 from equicolor.reading.roles import headings, meanings
 from equicolor.reading.roles.item_column import counts_rows
 
+ONLY_AMOUNTS = "the only column of amounts"
+
 _PHONE = re.compile(r"\+\d[\d ]{7,16}|\d{10,12}")
+
+
+class SeveralWeights(InputError):
+    """The user must choose among the columns, and the rest of the table can still be judged."""
 
 
 def weight_column(table: Table, free: list[int], options: ReadOptions) -> tuple[int, str] | None:
@@ -26,7 +32,7 @@ def weight_column(table: Table, free: list[int], options: ReadOptions) -> tuple[
     ]
     if numeric[1:] and numeric[0] == 0 and _is_ranking(table):
         del numeric[0]
-    return (only_one(table, numeric), "the only column of amounts") if numeric else None
+    return (only_one(table, numeric), ONLY_AMOUNTS) if numeric else None
 
 
 def _is_ranking(table: Table) -> bool:
@@ -42,7 +48,9 @@ def only_one(table: Table, found: list[int]) -> int:
             "--weight-column, even out several with --balance COLUMN or --balance all, "
             "or pass --unweighted to count every item as 1"
         )
-        raise InputError(remark(table.place, text, weight_column=names, unweighted=True))
+        if gapped := [table.headings[at] for at in found if "" in table.columns[at]]:
+            text += f". For the blanks in {listing(gapped)}, add --missing skip, zero or mean"
+        raise SeveralWeights(remark(table.place, text, weight_column=names, unweighted=True))
     return found[0]
 
 
