@@ -1,4 +1,4 @@
-"""Equal weights at the fewest colors known, and proofs on the lower-bound instances."""
+"""Equal weights at the fewest colors known, and proofs."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _BEST_ALPHA = {
 
 
 def run(data: Path) -> list[Row]:
-    return [_unweighted_row(data), _proof_row()]
+    return [_unweighted_row(data), _proof_row(), _weighted_proof_row(data)]
 
 
 def _unweighted_row(data: Path) -> Row:
@@ -58,4 +58,25 @@ def _proof_row() -> Row:
         f"{proved} proved at the known α, at most {max(seconds):.1f} s each",
         "all",
         proved == len(_BEST_ALPHA),
+    )
+
+
+def _weighted_proof_row(data: Path) -> Row:
+    with (data / "weighted.csv").open() as file:
+        listed = {entry["name"]: int(entry["k"]) for entry in csv.DictReader(file)}
+    plans = {
+        name: ec.color(read_instance(data, name, weighted=True), k, exact=True, time_limit=30)
+        for name, k in listed.items()
+    }
+    left = [
+        f"{name} {plan.spread_bound} to {plan.spread}"
+        for name, plan in plans.items()
+        if not plan.optimal
+    ]
+    proved = len(plans) - len(left)
+    return row(
+        f"{len(plans)} weighted instances, `exact=True, time_limit=30`",
+        f"{proved} proved; the least spread of the rest: {', '.join(left) or 'none left'}",
+        "18, and a bound of 19 on sta-f-83",
+        proved >= 18 and plans["sta-f-83"].spread_bound >= 19,
     )

@@ -127,9 +127,9 @@ def test_a_proof_that_is_too_large_leaves_the_plan_and_a_warning(
     monkeypatch, no_search, module, limit, reason
 ):
     monkeypatch.setattr(module, limit, 5)
-    graph, weights = nx.cycle_graph(9), [7**item + 10**11 for item in range(9)]
+    graph, marks = nx.cycle_graph(9), [0.1 * item**3 for item in range(9)]
     with pytest.warns(UserWarning, match=f"best plan found.*{reason}"):
-        plan = ec.color(graph, 3, weights=weights, exact=True)
+        plan = ec.color(graph, 3, aims=[ec.Mean(marks)], exact=True)
     assert oracle.is_proper(plan.colors, graph.edges, 3)
     assert not plan.optimal
 

@@ -12,6 +12,7 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import equicolor as ec
+from equicolor.search.exact import solver
 
 KINDS = ("Total", "Mean", "Mix")
 
@@ -87,6 +88,45 @@ def test_the_fewest_colors_are_proved(no_search, case, alpha):
             return
 
 
+@pytest.fixture
+def cut_short(monkeypatch, no_search):
+    """Each long run that minimizes ends as if by the time limit, with a bound and no coloring."""
+    run = solver.run
+
+    def unfinished(formulation, start, effort, glance=False):
+        outcome = run(formulation, start, effort, glance)
+        if glance or not formulation.model.sat.has_objective():
+            return outcome
+        return solver.Outcome(None, False, outcome.bound)
+
+    monkeypatch.setattr(solver, "run", unfinished)
+
+
+@examples(120)
+@given(case=tiny.mixed_inputs(kinds=KINDS) | tiny.mixed_inputs(always=["wishes"], never=["aims"]))
+def test_the_bounds_of_an_unfinished_proof_hold(cut_short, case):
+    if keys := {colors: case.key(colors) for colors in case.colorings()}:
+        plan = case.color(exact=True)
+        assert_bounds(case, plan, keys)
+        least = min(key.without_moves() for key in keys.values())
+        assert case.judge(plan).without_moves() == least or not plan.optimal
+
+
+def test_an_unfinished_proof_keeps_its_bounds_on_the_loads(cut_short):
+    case = tiny.Mixed([], [80, 70, 60, 50, 41], 2, {"max_size": 4, "allowed": {0: {0}, 1: {1}}})
+    case = case._replace(edges=[(0, 2), (0, 3)], alpha=math.inf)
+    least = min(oracle.spread(colors, case.weights, 2) for colors in case.colorings())
+    assert case.color().spread_bound < case.color(exact=True).spread_bound == least
+
+
+def test_an_unfinished_proof_keeps_its_bound_on_the_cost(cut_short):
+    chance = random.Random(1)
+    prices = {pair: chance.randrange(1, 50) for pair in combinations(range(8), 2)}
+    case = tiny.Mixed([], [1] * 8, 2, {}, wishes={"apart": prices})
+    plan, least = case.color(exact=True), min(map(case.key, case.colorings())).cost
+    assert case.color().cost_bound < plan.cost_bound == least < plan.cost
+
+
 def long_input(bits, chance):
     """Weights that total under 2**48, but values and costs of any length."""
     count, k = chance.choice([(7, 2), (5, 3), (6, 3)])
@@ -109,7 +149,7 @@ def long_input(bits, chance):
     return tiny.Mixed(edges, weights, k, rules, **chosen)
 
 
-@pytest.mark.parametrize("bits", [*range(6, 50), 60, 64, 100])
+@pytest.mark.parametrize("bits", [*range(6, 54), 60, 64, 100])
 def test_numbers_of_every_length_are_proved(no_search, bits):
     chance = random.Random(bits)
     for _ in range(2):

@@ -1,7 +1,6 @@
-"""Linear constraints on whole numbers of any size, in a CP-SAT model that sees only small ones.
+"""Linear constraints on whole numbers of any size, in a CP-SAT model that holds only 64 bits.
 
-CP-SAT holds 64 bits, and the presolve of OR-Tools 9.15 can call a feasible model infeasible from
-about 36. So a long constraint is written a digit at a time, with carries, as sums are on paper.
+A long constraint is written a digit at a time, with carries, as sums are on paper.
 """
 
 from __future__ import annotations
@@ -14,8 +13,8 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
-SHORT = 1 << 30  # What the terms of a constraint may add up to; twice that, where it defines one.
-_BASE = 1 << 12
+SHORT = 1 << 50  # What the terms of a constraint may add up to; twice that, where it defines one.
+_BASE = 1 << 20
 _MOST_WORK_ON_DIGITS = 10_000_000
 
 
@@ -66,12 +65,12 @@ class Model:
 
     Attributes:
         heed_clock: Called often while the model is built, and may raise to stop that.
-        has_carries: Whether some constraint was too long to be written whole.
+        largest: The most that the terms of any constraint add up to.
     """
 
     def __init__(self, heed_clock: Callable[[], None]) -> None:
         self.sat, self.heed_clock = cp_model.CpModel(), heed_clock
-        self.has_carries = False
+        self.largest = 0
         self._variables: dict[int, tuple[Any, int, int]] = {}  # Each with its least and most.
         self._digits: dict[int, Linear] = {}
         self._work = 0
@@ -87,6 +86,7 @@ class Model:
 
     def integer(self, least: int, most: int) -> Any:
         """A variable whose limits are short."""
+        self.largest = max(self.largest, -least, most)
         return self._noted(self.sat.new_int_var(least, most, ""), least, most)
 
     def number(self, least: int, most: int) -> Linear:
@@ -105,7 +105,7 @@ class Model:
         unknown = self.number(least, most)
         for figure, when in figures:
             self.require(unknown - figure, when)
-        if len(unknown.terms) > 1:  # CP-SAT would try digits that are left free one by one.
+        if most - least > _BASE:  # If it were left free, CP-SAT might try its values one by one.
             flags = [self.flag() for _ in figures]
             self.sat.add_bool_or(flags)
             for (figure, when), flag in zip(figures, flags, strict=True):
@@ -134,8 +134,7 @@ class Model:
             return
         divisor = math.gcd(*value.terms.values()) or abs(value.constant)
         value = value._mapped(lambda number: number // divisor)
-        if self._size(value) > SHORT:
-            value = self._with_small_variables(value)
+        value = self._with_small_variables(value)
         while self._size(value) > SHORT:
             last, rest = self._split(value)
             value = rest + self._carry(last)
@@ -144,7 +143,9 @@ class Model:
             constraint.only_enforce_if(when)
 
     def between(self, value: Linear, least: int, most: int) -> None:
-        if self._size(value) + max(abs(least), abs(most)) <= SHORT:
+        low, high = self._range(value)
+        least, most = max(least, low - 1), min(most, high + 1)
+        if least <= most and self._size(value) < SHORT:
             self.heed_clock()
             self.sat.add_linear_constraint(self.expression(value), least, most)
         else:
@@ -152,6 +153,7 @@ class Model:
             self.require(value * -1 + most)
 
     def expression(self, short: Linear) -> Any:
+        self.largest = max(self.largest, self._size(short))
         variables = [self._variables[index][0] for index in short.terms]
         coefficients = list(short.terms.values())
         return cp_model.LinearExpr.weighted_sum(variables, coefficients) + short.constant
@@ -194,7 +196,7 @@ class Model:
 
     def _split(self, value: Linear) -> tuple[Linear, Linear]:
         self.heed_clock()
-        self.has_carries = True
+        self.largest = max(self.largest, SHORT)
         self._work += len(value.terms)
         last, rest = value.split()
         if self._work > _MOST_WORK_ON_DIGITS or self._size(last) > SHORT // 2:
@@ -211,6 +213,8 @@ class Model:
 
     def _with_small_variables(self, value: Linear) -> Linear:
         """Each large variable as its digits, so that a digit times a variable is short."""
+        if self._size(value) <= SHORT:
+            return value
         parts = [Linear({}, value.constant)]
         for index, coefficient in value.terms.items():
             _, least, most = self._variables[index]

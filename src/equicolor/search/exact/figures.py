@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from equicolor.search.bounding.gaps import extremes, size_window, steps_of
-from equicolor.search.exact.arithmetic import SHORT, Linear, Model, total, weighted
+from equicolor.search.exact.arithmetic import Linear, Model, total, weighted
 from equicolor.search.exact.formulation import Formulation
 from equicolor.search.problem import AIMS, CATEGORIES, COST, MEAN, MOVES, PackedRules
 from equicolor.search.score import Rank
 
-_LEVELS = 1 << 10
+# CP-SAT may raise its bound on the objective by one at a time, so a wide range gets few levels.
+_LEVELS, _MOST_LEVELS = 1 << 10, 1 << 20
 
 
 class Term(NamedTuple):
@@ -39,18 +40,20 @@ def hold(model: Model, terms: list[Term], limit: Any, place: int) -> None:
         model.require(term.value * -1 + term.cap(limit), when)
 
 
-def press(model: Model, terms: list[Term], limit: Any, place: int) -> int:
+def press(model: Model, terms: list[Term], limit: Any, place: int) -> Sequence[int]:
     """Let at most `place` terms reach a positive `limit`, and minimize the level of the others.
 
-    Returns the highest level. For one short term, the level is its value.
+    Returns the most that the first term can be at each level, if it is the only one.
     """
     caps = [term.cap(limit, strictly=True) for term in terms]
-    levels = max(caps[0], 1) if len(caps) == 1 and caps[0] <= SHORT // 4 else _LEVELS
+    levels = max(caps[0], 1) if len(caps) == 1 and caps[0] <= _MOST_LEVELS else _LEVELS
     level = model.number(0, levels)
     for term, cap, when in zip(terms, caps, _all_but(model, len(terms), place), strict=True):
-        model.require(level * cap - term.value * levels, when)
+        scale = levels if cap <= _MOST_LEVELS else 1  # A large cap needs no fractional steps.
+        step = cap * scale // levels
+        model.require((level - levels) * step - (term.value - cap) * scale, when)
     model.sat.minimize(model.expression(level))
-    return levels
+    return range(caps[0], -1, -max(caps[0] // levels, 1))[levels::-1]
 
 
 def _all_but(model: Model, count: int, spared: int) -> list[Any]:

@@ -6,17 +6,20 @@ until there is none. It is then held where the best coloring has it.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from equicolor.search.best import Best
 from equicolor.search.effort import Effort
 from equicolor.search.exact import solver
+from equicolor.search.exact.arithmetic import Linear
 from equicolor.search.exact.figures import Figures, Term, hold, press
 from equicolor.search.exact.formulation import Formulation
 from equicolor.search.problem import AIMS, ALPHA, CATEGORIES, COST, EVENNESS, MOVES
 from equicolor.search.score import Rank
 
-_WORK_ON_A_GLANCE = 3.0
+_TIME_FOR_A_SIDE, _TIME_WITHOUT_PROGRESS = 0.15, 0.3  # Shares of what is left.
 
 
 class Proof:
@@ -24,7 +27,8 @@ class Proof:
 
     def __init__(self, best: Best, effort: Effort, formulation: Formulation) -> None:
         self._best, self._effort, self._formulation = best, effort, formulation
-        self._problem = formulation.problem
+        self._problem = problem = formulation.problem
+        self._is_plain = not (problem.aims or problem.has_homes or problem.has_wishes)
         self._is_known = best.is_proved  # Then only a re-plan's `optimal` is left to decide.
 
     def run(self) -> None:
@@ -36,6 +40,8 @@ class Proof:
         if not self._settle_alpha():
             return
         formulation.limit_alpha(self._rank.alpha)
+        if not self._is_known and not self._problem.is_peak:
+            self._bound_loads()
         figures = Figures(formulation)
         if not all(self._settle(row, figures.terms(row, self._rank)) for row in (CATEGORIES, AIMS)):
             return
@@ -67,6 +73,45 @@ class Proof:
                 return False
         return True
 
+    def _bound_loads(self) -> None:
+        """Bound the lightest and the heaviest load apart, which is far easier than the spread.
+
+        The model holds only α so far, so the bounds hold for all colorings as fair as the best.
+        """
+        best, formulation, before = self._best, self._formulation, self._best.bounds
+        assert best.score is not None
+        shortfall = formulation.lightest * -1 + before.lightest
+        lightest = before.lightest - self._least(shortfall, before.lightest - best.score.lightest)
+        best.tighten(lightest=lightest)
+        formulation.model.require(formulation.lightest * -1 + lightest)
+        heaviest = before.heaviest
+        if self._problem.stretch is None and self._problem.k > 1:  # The others hold the rest.
+            rest = int(self._problem.weight.sum()) - lightest
+            heaviest = max(heaviest, -(-rest // (self._problem.k - 1)))
+        heaviest += self._least(formulation.heaviest - heaviest, best.score.heaviest - heaviest)
+        best.tighten(heaviest=heaviest)
+        formulation.model.require(formulation.heaviest - heaviest)
+        if best.bounds == before and self._is_plain:
+            # The search is then likelier to reach the bound than CP-SAT is to raise it.
+            self._effort = self._share(_TIME_WITHOUT_PROGRESS)
+
+    def _least(self, value: Linear, known: int) -> int:
+        """A quick lower bound on a value that is never negative, and is `known` in the best."""
+        if not known:
+            return 0
+        trial = self._formulation.copy()
+        caps = press(trial.model, [Term(value)], known, 0)
+        outcome = solver.run(trial, self._best.colors, self._share(_TIME_FOR_A_SIDE), glance=True)
+        if outcome.colors is not None:
+            self._best.offer(outcome.colors)
+        return _shown(outcome, caps)
+
+    def _share(self, share: float) -> Effort:
+        effort = self._effort
+        if effort.deadline is None:
+            return effort
+        return replace(effort, deadline=effort.clock.seconds + share * effort.seconds_left)
+
     def _settle(self, row: int, terms: list[Term]) -> bool:
         """Lower the largest figure, then the next. Returns false if the time ran out."""
         for place in range(len(terms)):
@@ -74,10 +119,10 @@ class Proof:
                 row, place
             ):
                 trial = self._formulation.copy()
-                levels = press(trial.model, terms, value, place)
+                caps = press(trial.model, terms, value, place)
                 outcome = self._try(trial)
                 if len(terms) == 1 and terms[0].target is None:
-                    self._keep_bound(row, least := _least(outcome, value, levels))
+                    self._keep_bound(row, least := _shown(outcome, caps))
                     if least == self._value(row, place):
                         break
                 if outcome.is_impossible:
@@ -94,7 +139,7 @@ class Proof:
                 trial = free.copy()
                 press(trial.model, terms, value, place)
                 trial.model.sat.clear_objective()
-                if not solver.run(trial, None, self._effort, _WORK_ON_A_GLANCE).is_impossible:
+                if not solver.run(trial, None, self._effort, glance=True).is_impossible:
                     return False
             self._hold(free, row, terms, place)
         return True
@@ -128,12 +173,11 @@ class Proof:
     def _keep_bound(self, row: int, least: int) -> None:
         """A bound on the cost must hold for any moves, and one on loads for any later row."""
         best, problem = self._best, self._problem
-        is_plain = not (problem.aims or problem.has_homes or problem.has_wishes)
         if row == MOVES:
             best.tighten(moved=max(least, best.bounds.moved))
         elif row == COST and not problem.has_homes:
             best.tighten(cost=max(least, best.bounds.cost))
-        elif row == EVENNESS and is_plain and problem.is_peak:
+        elif row == EVENNESS and self._is_plain and problem.is_peak:
             best.tighten(heaviest=max(least, best.bounds.heaviest))
 
 
@@ -142,8 +186,7 @@ def _figure(rank: Rank, row: int, place: int) -> Any:
     return figures[place] if isinstance(figures, tuple) else figures
 
 
-def _least(outcome: solver.Outcome, known: int, levels: int) -> int:
-    """What a run has shown of one term that was pressed below `known`."""
-    if outcome.is_impossible:
-        return known
-    return min((outcome.bound - 1) * (known - 1) // levels + 1, known) if outcome.bound else 0
+def _shown(outcome: solver.Outcome, caps: Sequence[int]) -> int:
+    """What a run has shown of one term, which was at most so much at each level."""
+    ruled_out = len(caps) if outcome.is_impossible else min(outcome.bound, len(caps))
+    return caps[ruled_out - 1] + 1 if ruled_out else 0
