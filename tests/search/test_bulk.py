@@ -9,8 +9,10 @@ from scipy import sparse
 
 import equicolor as ec
 from equicolor import solve
+from equicolor.checker import clashes
 from equicolor.compiling import kernels
-from equicolor.search.construct import start
+from equicolor.compiling.clock import running
+from equicolor.search.construct import draining, order, saturation, start
 from equicolor.search.construct.saturation import color_first_fit
 from equicolor.search.local import race
 
@@ -52,7 +54,7 @@ def test_first_fit_takes_the_lowest_free_color(k):
         assert color_first_fit(graph.indptr, graph.indices, k).tolist() == first_fit(graph, k)
 
 
-@pytest.mark.parametrize("spare", [0, 1, 5])
+@pytest.mark.parametrize("spare", [0, 1, 4])
 @pytest.mark.parametrize("lightest", [None, 1, 900])
 def test_first_fit_is_evened_with_no_search(monkeypatch, spare, lightest):
     monkeypatch.setattr(solve, "race", None)
@@ -64,9 +66,22 @@ def test_first_fit_is_evened_with_no_search(monkeypatch, spare, lightest):
         assert spread_of(ec.color(graph, k, weights=weights), graph, weights) <= 1
 
 
+def test_fetching_ahead_changes_nothing(monkeypatch):
+    monkeypatch.setattr(order, "_FEWEST_TO_STREAM", 0)
+    graph = ec.Graph.from_edges([(v - step, v) for step in (1, 3) for v in range(3, 6000)], 6000)
+    near = ec.color(graph, 3).colors
+    for module in (draining, saturation, clashes):
+        name = "_CACHE_BYTES" if module is clashes else "CACHE_BYTES"
+        monkeypatch.setattr(module, name, 0)
+    with running("python"):  # Which checks every index.
+        assert (ec.color(graph, 3).colors == near).all()
+        assert clashes.has_clash(graph.indptr, graph.indices, np.append(near[:-1], near[-2]))
+
+
 def test_more_light_classes_than_a_word_has_bits(monkeypatch):
     monkeypatch.setattr(start, "color_lightest_first", None)
-    graph = ec.instances.random_graph(140_000, 4, weights="equal")
+    path, hub = [(v - 1, v) for v in range(1, 140_000)], [(0, v) for v in range(2, 200)]
+    graph = ec.Graph.from_edges(path + hub, 140_000)
     assert spread_of(ec.color(graph, 130), graph, None) == 1
 
 
@@ -77,7 +92,7 @@ def test_lightest_first_takes_over_where_first_fit_is_stiff(no_search):
 
 
 def test_two_giants_do_not_stay_in_one_class(no_search):
-    graph, weights = ec.Graph.from_edges([], COUNT), np.ones(COUNT, int)
+    graph, weights = ec.Graph.from_edges([(0, v) for v in range(1, 5)], COUNT), np.ones(COUNT, int)
     weights[-2:] = COUNT * 3 // 14  # Each is 0.6 of a class.
     assert spread_of(ec.color(graph, 4, weights=weights), graph, weights) <= 1
 

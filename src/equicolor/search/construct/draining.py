@@ -11,6 +11,7 @@ import numpy as np
 from equicolor.compiling.kernels import kernel
 from equicolor.model.arrays import Array
 from equicolor.search.construct.bits import PLACES, WIDTH, lowest_bit
+from equicolor.search.construct.streaming import CACHE_BYTES, ROWS_AHEAD, fetch_row
 from equicolor.search.problem import Problem
 
 _VERTICES_AT_ONCE = 1 << 16  # Ctrl-C is seen between two calls of a kernel.
@@ -21,7 +22,7 @@ def drain(problem: Problem, colors: Array, loads: Array) -> None:
     mean, spare = divmod(int(loads.sum()), problem.k)
     rising, targets = np.argsort(loads, kind="stable"), np.full(problem.k, mean)
     targets[rising[problem.k - spare :]] += 1
-    room = targets - loads
+    room, is_far = targets - loads, colors.nbytes > CACHE_BYTES
     short, graph = rising[room[rising] > 0], (problem.indptr, problem.indices, problem.weight)
     for first in range(0, len(short), WIDTH):
         takers, bit_of = short[first : first + WIDTH], np.zeros(problem.k, np.int64)
@@ -31,7 +32,7 @@ def drain(problem: Problem, colors: Array, loads: Array) -> None:
             wanting = int(bit_of[room >= problem.weight[start : start + 64].min()].sum())
             if wanting:
                 span = start, min(start + _VERTICES_AT_ONCE, problem.count)
-                _drain(*graph, colors, room, takers, bit_of, PLACES, wanting, *span)
+                _drain(*graph, colors, room, takers, bit_of, PLACES, wanting, is_far, *span)
     loads[:] = targets - room
 
 
@@ -46,10 +47,14 @@ def _drain(
     bit_of: Array,
     places: Array,
     wanting: int,
+    is_far: bool,
     start: int,
     stop: int,
 ) -> None:
     for vertex in range(start, stop):
+        ahead = vertex + ROWS_AHEAD
+        if is_far and ahead < len(colors) and room[colors[ahead]] + weight[ahead] <= 0:
+            fetch_row(indptr, indices, colors, ahead, len(colors))
         giver, amount = np.uint32(colors[vertex]), weight[vertex]
         if room[giver] + amount > 0:
             continue

@@ -11,13 +11,13 @@ from equicolor.compiling.kernels import inlined, kernel
 from equicolor.model.arrays import UNCOLORED, Array, compact_color_type, frozen
 from equicolor.search.construct.order import visiting_order
 from equicolor.search.construct.seats import UNRANKED, Seats, empty_seats, fits, need_of, take_seat
+from equicolor.search.construct.streaming import CACHE_BYTES
 from equicolor.search.construct.tournament import ABSENT, build_tree, leaf_bits, set_key
 from equicolor.search.local.lookups import stretch_of
 from equicolor.search.problem import PackedRules, Problem
 from equicolor.theory.steps.lookahead import look_ahead
 
 _VERTICES_AT_ONCE = 1 << 15  # Ctrl-C is seen between two calls of a kernel.
-_CACHE_BYTES = 1 << 21
 _WORTH_A_ROUND = 0.95
 _MOST_MISFITS = 256
 _LOAD_BITS = 60
@@ -91,7 +91,7 @@ def _sweep(
     for start in range(0, len(order), _VERTICES_AT_ONCE):
         part = order[start : start + _VERTICES_AT_ONCE]
         is_read = seats is None or colors[part[0]] == UNCOLORED
-        prefetching = is_read and (colors.nbytes > _CACHE_BYTES or (part[1:] < part[:-1]).any())
+        prefetching = is_read and (colors.nbytes > CACHE_BYTES or (part[1:] < part[:-1]).any())
         _place(*graph, part, bool(prefetching), settled, *classes, *scratch)
 
 

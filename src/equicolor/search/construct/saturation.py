@@ -9,6 +9,7 @@ import numpy as np
 from equicolor.compiling.kernels import kernel
 from equicolor.model.arrays import UNCOLORED, Array, compact_color_type
 from equicolor.search.construct.bits import PLACES, WIDTH, lowest_bit
+from equicolor.search.construct.streaming import CACHE_BYTES, ROWS_AHEAD, fetch_row
 from equicolor.search.construct.tournament import ABSENT, build_tree, leaf_bits, lower_key, set_key
 
 _MOST_BITS = 1 << 32
@@ -22,7 +23,7 @@ def color_first_fit(indptr: Array, indices: Array, k: int) -> Array:
     blocked_for = np.full(k + 1, -1, np.int32)
     stops = indptr.searchsorted(range(_WORK_AT_ONCE, indptr[-1], _WORK_AT_ONCE))
     for span in pairwise([0, *stops.tolist(), len(colors)]):
-        _first_fit(indptr, indices, colors, blocked_for, PLACES, span)
+        _first_fit(indptr, indices, colors, blocked_for, PLACES, colors.nbytes > CACHE_BYTES, span)
     return colors
 
 
@@ -53,11 +54,14 @@ def _first_fit(
     colors: Array,
     blocked_for: Array,
     places: Array,
+    is_far: bool,
     span: tuple[int, int],
 ) -> None:
     """Rows are sorted, so the neighbors that have had their turn come first."""
     k = len(blocked_for) - 1
     for vertex in range(max(span[0], 0), span[1]):  # Known not to be negative, it indexes faster.
+        if is_far and vertex + ROWS_AHEAD < len(colors):
+            fetch_row(indptr, indices, colors, vertex + ROWS_AHEAD, vertex)
         taken = 0  # Its last bit stands for all the high colors, and for none.
         for at in range(indptr[vertex], indptr[vertex + 1]):
             other = indices[np.uint64(at)]

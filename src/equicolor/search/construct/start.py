@@ -47,8 +47,8 @@ def _color_without_rules(problem: Problem, seed: int) -> Array:
 
 
 def _is_worth_packing(problem: Problem) -> bool:
-    """Whether classes can be evened afterwards, which is faster than keeping them even."""
-    if not is_streamed(problem):
+    """Whether colors can run out, and classes can be evened afterwards."""
+    if not is_streamed(problem) or problem.degrees.max() < problem.k:
         return False
     weight = problem.weight
     return bool(weight.min()) and problem.heaviest_item * problem.k <= int(weight.sum())
