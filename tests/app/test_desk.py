@@ -109,6 +109,23 @@ def test_a_slip_shows_at_its_cell_and_a_click_corrects_it(tab, ending, right, wr
 
 
 @pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ('Year 5\r\n\r\nname,note\r\nZoë,"a\r\nb"\r\nAl,x\r\nBo,y', "cp1252"),
+        ('sep=;\nname;note\nZoë;"a\nb"\nAl;x\nBo;y\n', "utf-8"),
+        ('name\tnote\nZoë\t"a\nb"\n\nAl\tx\nBo\ty\n', "utf-16"),
+    ],
+)
+def test_an_edit_changes_only_its_cell(tab, text, encoding):
+    tab.upload("a.csv", text.encode(encoding))
+    expected = [["Zoë", "a\nb"], ["Al", "x"], ["Bo", "y"]]
+    for row in (1, 0, 2):
+        tab.act("cell", row=row, column=1, text=f'{row}; "so", there')
+        expected[row][1] = f'{row}; "so", there'
+        assert [one["cells"] for one in tab.state["data"]["table"]["rows"]] == expected
+
+
+@pytest.mark.parametrize(
     ("content", "label", "count"),
     [
         ("job,hours\na,1\nb,\nc,3\n", "Leave out rows with no weight", 2),

@@ -8,7 +8,7 @@ import openpyxl
 import oracle
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
-from served import APART, NAMES, ROSTER, Tab, served
+from served import APART, NAMES, ROSTER, Tab, large_roster, served
 
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
 
@@ -161,6 +161,20 @@ def test_a_failure_explains_itself_and_a_button_leads_on(open_page):
     press(page, "Use 3 groups")
     expect(page.locator(".column")).to_have_count(3)
     assert oracle.is_proper(colors_on(page), APART, 3)
+
+
+def test_a_search_shows_its_progress_across_a_reload_and_can_be_stopped(open_page):
+    page = open_page()
+    choose(page, "roster.csv", large_roster(30).encode())
+    press(page, "Next")
+    page.get_by_text("More rules and options").click()
+    page.get_by_label("Time limit").fill("600")
+    page.get_by_role("spinbutton", name="Number of groups").fill("3")
+    press(page, "Make groups")
+    expect(page.locator(".running")).to_contain_text("Best so far: 3 groups")
+    page.reload()
+    press(page, "Stop and keep the best")
+    expect(page.locator(".card")).to_have_count(30)
 
 
 def test_a_reload_loses_nothing_and_tabs_do_not_overwrite_each_other(open_page, server):
