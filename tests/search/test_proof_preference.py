@@ -5,6 +5,7 @@ import random
 from fractions import Fraction
 from itertools import combinations
 
+import numpy as np
 import oracle
 import pytest
 import tiny
@@ -12,7 +13,13 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import equicolor as ec
+from equicolor.model.request import bind_request
+from equicolor.search.best import Best
+from equicolor.search.effort import read_effort
 from equicolor.search.exact import solver
+from equicolor.search.exact.formulation import Formulation
+from equicolor.search.exact.patterns import is_too_low
+from equicolor.search.translate.request import translate
 
 KINDS = ("Total", "Mean", "Mix")
 
@@ -125,6 +132,22 @@ def test_an_unfinished_proof_keeps_its_bound_on_the_cost(cut_short):
     case = tiny.Mixed([], [1] * 8, 2, {}, wishes={"apart": prices})
     plan, least = case.color(exact=True), min(map(case.key, case.colorings())).cost
     assert case.color().cost_bound < plan.cost_bound == least < plan.cost
+
+
+def test_patterns_rule_out_most_loads_below_the_least_peak_and_no_other():
+    chance, ruled_out, effort = random.Random(0), 0, read_effort(0, None, 1, None, None)
+    for _ in range(20):
+        weights = [1, *chance.choices([2, 5, 9, 14], k=5)]
+        case = tiny.Mixed(chance.sample(list(combinations(range(6), 2)), 4), weights, 3, {})
+        colors = min(case.colorings(), key=lambda one: oracle.peak(one, weights, 3, None))
+        peak, problem = (
+            oracle.peak(colors, weights, 3, None),
+            translate(bind_request(case.graph, 3)),
+        )
+        formulation = Formulation(problem, Best(problem).bounds, lambda: None)
+        assert not is_too_low(formulation, int(peak), np.zeros(6, int) - 1, effort)
+        ruled_out += is_too_low(formulation, int(peak) - 1, np.array(colors), effort)
+    assert ruled_out >= 15
 
 
 def long_input(bits, chance):

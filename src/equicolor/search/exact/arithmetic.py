@@ -15,7 +15,7 @@ from ortools.sat.python import cp_model
 
 SHORT = 1 << 50  # What the terms of a constraint may add up to; twice that, where it defines one.
 _BASE = 1 << 20
-_MOST_WORK_ON_DIGITS = 10_000_000
+_MOST_WORK_ON_DIGITS = 3_000_000
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,7 @@ class Formulation:
     Attributes:
         twins, row_of: The sets of twins, and each vertex's place among them.
         counts, flags: For each set and each class, how many members it holds, and whether any.
+        cliques: Sets of those rows that cover all conflicts between them.
         lightest, heaviest: They only bound the stretched loads, which is all that a limit needs.
     """
 
@@ -40,6 +41,7 @@ class Formulation:
         self.flags: list[list[Any]] = []
         for twins in self.twins:
             self._add_row(twins)
+        self.cliques: list[list[int]] = []
         self._add_conflicts()
         self._loads = self.sums(dict(enumerate(true.weight[self._leaders].tolist())))
         self._most_load = int(true.weight.sum()) * max(self.stretch)
@@ -149,6 +151,7 @@ class Formulation:
         columns = list(zip(*self.flags, strict=True))
         for clique in cover_edges(neighbors):
             self.model.heed_clock()
+            self.cliques.append(clique)
             for column in columns:
                 self.model.sat.add_at_most_one(column[row] for row in clique)
 

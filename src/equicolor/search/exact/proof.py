@@ -14,7 +14,7 @@ from equicolor.search.effort import Effort
 if TYPE_CHECKING:
     from equicolor.search.exact.formulation import Formulation
 
-_MOST_TOTAL = 1 << 48
+_MOST_TOTAL = 1 << 48  # Loads then need no digits, which are slow.
 _MOST_CELLS, _MOST_CELLS_FOR_A_GLANCE = 2_000_000, 20_000
 _TIME_FOR_BUILDING = 0.3
 

@@ -16,10 +16,12 @@ from equicolor.search.exact import solver
 from equicolor.search.exact.arithmetic import Linear
 from equicolor.search.exact.figures import Figures, Term, hold, press
 from equicolor.search.exact.formulation import Formulation
+from equicolor.search.exact.patterns import is_too_low
 from equicolor.search.problem import AIMS, ALPHA, CATEGORIES, COST, EVENNESS, MOVES
 from equicolor.search.score import Rank
 
-_TIME_FOR_A_SIDE, _TIME_WITHOUT_PROGRESS = 0.15, 0.3  # Shares of what is left.
+# Shares of the time that is left.
+_TIME_FOR_A_SIDE, _TIME_FOR_PATTERNS, _TIME_WITHOUT_PROGRESS = 0.1, 0.6, 0.3
 
 
 class Proof:
@@ -40,7 +42,7 @@ class Proof:
         if not self._settle_alpha():
             return
         formulation.limit_alpha(self._rank.alpha)
-        if not self._is_known and not self._problem.is_peak:
+        if not self._is_known:
             self._bound_loads()
         figures = Figures(formulation)
         if not all(self._settle(row, figures.terms(row, self._rank)) for row in (CATEGORIES, AIMS)):
@@ -78,33 +80,47 @@ class Proof:
 
         The model holds only α so far, so the bounds hold for all colorings as fair as the best.
         """
-        best, formulation, before = self._best, self._formulation, self._best.bounds
-        assert best.score is not None
-        shortfall = formulation.lightest * -1 + before.lightest
-        lightest = before.lightest - self._least(shortfall, before.lightest - best.score.lightest)
-        best.tighten(lightest=lightest)
-        formulation.model.require(formulation.lightest * -1 + lightest)
-        heaviest = before.heaviest
-        if self._problem.stretch is None and self._problem.k > 1:  # The others hold the rest.
-            rest = int(self._problem.weight.sum()) - lightest
-            heaviest = max(heaviest, -(-rest // (self._problem.k - 1)))
-        heaviest += self._least(formulation.heaviest - heaviest, best.score.heaviest - heaviest)
-        best.tighten(heaviest=heaviest)
-        formulation.model.require(formulation.heaviest - heaviest)
-        if best.bounds == before and self._is_plain:
+        best, problem, before = self._best, self._problem, self._best.bounds
+        if not problem.is_peak:
+            self._bound_lightest()
+        self._bound_heaviest()
+        lightest, heaviest = self._formulation.lightest, self._formulation.heaviest
+        self._formulation.model.require(lightest * -1 + best.bounds.lightest)
+        self._formulation.model.require(heaviest - best.bounds.heaviest)
+        if best.bounds == before and self._is_plain and not problem.is_peak:
             # The search is then likelier to reach the bound than CP-SAT is to raise it.
             self._effort = self._share(_TIME_WITHOUT_PROGRESS)
 
-    def _least(self, value: Linear, known: int) -> int:
-        """A quick lower bound on a value that is never negative, and is `known` in the best."""
+    def _bound_lightest(self) -> None:
+        best, problem, ceiling = self._best, self._problem, self._best.bounds.lightest
+        assert best.score is not None
+        shortfall = self._formulation.lightest * -1 + ceiling
+        ceiling -= self._glance_at(shortfall, ceiling - best.score.lightest)[0]
+        best.tighten(lightest=ceiling)
+        if problem.stretch is None and problem.k > 1:  # The other classes hold the rest.
+            rest = int(problem.weight.sum()) - ceiling
+            best.tighten(heaviest=max(best.bounds.heaviest, -(-rest // (problem.k - 1))))
+
+    def _bound_heaviest(self) -> None:
+        best, formulation, floor = self._best, self._formulation, self._best.bounds.heaviest
+        assert best.score is not None
+        shown, is_final = self._glance_at(formulation.heaviest - floor, best.score.heaviest - floor)
+        best.tighten(heaviest=floor + shown)
+        if not is_final and self._problem.stretch is None and best.colors is not None:
+            effort = self._share(_TIME_FOR_PATTERNS)
+            if is_too_low(formulation, best.score.heaviest - 1, best.colors, effort):
+                best.tighten(heaviest=best.score.heaviest)
+
+    def _glance_at(self, value: Linear, known: int) -> tuple[int, bool]:
+        """A lower bound on a value from 0 to `known`, and whether CP-SAT could finish."""
         if not known:
-            return 0
+            return 0, True
         trial = self._formulation.copy()
         caps = press(trial.model, [Term(value)], known, 0)
         outcome = solver.run(trial, self._best.colors, self._share(_TIME_FOR_A_SIDE), glance=True)
         if outcome.colors is not None:
             self._best.offer(outcome.colors)
-        return _shown(outcome, caps)
+        return _shown(outcome, caps), outcome.is_final
 
     def _share(self, share: float) -> Effort:
         effort = self._effort
