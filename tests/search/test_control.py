@@ -67,7 +67,7 @@ def test_progress_sees_ever_better_colorings_and_ends_at_the_result(endless):
 @pytest.mark.parametrize("exact", [False, True])
 def test_ctrl_c_hands_over_the_best_so_far(endless, exact):
     weights = [round(weight * 10**9) for weight in endless.weights]
-    ec.color(endless, 8, weights=weights, time_limit=0.2)  # Compiles.
+    ec.color(endless, 8, weights=weights, exact=exact, time_limit=0.2)  # Compiles and imports.
     timer = threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT])
     timer.start()
     with pytest.raises(ec.SearchInterrupted) as caught:

@@ -107,14 +107,17 @@ def read_previous(previous: Any, graph: Graph) -> Array | None:
     """Each item's color in an earlier plan, which may lack new items and hold removed ones."""
     if previous is None:
         return None
+    if isinstance(previous, Coloring) and previous._graph.labels == graph.labels:
+        return previous.colors.astype(np.int64)
     plan = previous.to_dict() if isinstance(previous, Coloring) else by_label(previous)
     if plan is None:
         raise InputError(f"previous must be a Coloring or a mapping, not {type(previous).__name__}")
-    colors = np.full(len(graph), UNCOLORED, np.int64)
-    for item, label in enumerate(graph.labels):
-        color = without_floats(plan.get(label))
-        if color is not None:
-            name = f"the previous color of item {label!r}"
+    given = list(map(plan.get, graph.labels))
+    plain = [one if type(one) is int and 0 <= one < MAX_COLORS else UNCOLORED for one in given]
+    colors = np.array(plain, np.int64)
+    for item in np.flatnonzero(colors == UNCOLORED).tolist():
+        if (color := without_floats(given[item])) is not None:
+            name = f"the previous color of item {graph.labels[item]!r}"
             colors[item] = min(whole_number(color, name, 0), MAX_COLORS)
     if len(plan) and len(graph) and not any(label in plan for label in graph.labels):
         raise InputError(

@@ -31,6 +31,11 @@ def stopping_on(event: threading.Event) -> Iterator[None]:
         _stop.reset(token)
 
 
+def heed_stop() -> None:
+    if (stop := _stop.get()) is not None and stop.is_set():
+        raise KeyboardInterrupt
+
+
 @dataclass(frozen=True)
 class Effort:
     """A search ends at `deadline` on the clock, if any, or after `share` of the usual work."""
@@ -46,8 +51,7 @@ class Effort:
     @property
     def seconds_left(self) -> float:
         """Every step asks this before it goes on, so it is also where a stop is heeded."""
-        if (stop := _stop.get()) is not None and stop.is_set():
-            raise KeyboardInterrupt
+        heed_stop()
         return math.inf if self.deadline is None else max(self.deadline - self.clock.seconds, 0)
 
     def before_proof(self) -> Effort:

@@ -8,10 +8,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from equicolor.model.arrays import UNCOLORED, Array, compact_color_type, rows_of
+from equicolor.model.arrays import UNCOLORED, Array, rows_of
+from equicolor.search.construct.resuming import clash_counts
 from equicolor.search.problem import LOAD, PackedRules, Problem
 
-_MOST_MATCHED = 1_000_000
+_MOST_MATCHED = 100_000
 
 
 def previous_colors(problem: Problem, rules: PackedRules) -> Array:
@@ -47,13 +48,13 @@ def fewest_moves(problem: Problem, rules: PackedRules, lightest: int, is_fair: b
 
 def _leaving_for_conflicts(problem: Problem, homes: Array) -> Array:
     """Each class loses one end of every edge in a matching."""
-    compact = homes.astype(compact_color_type(problem.k))
-    own = np.where(homes == UNCOLORED, -2, compact).repeat(problem.degrees)
-    clashing = np.flatnonzero(own == compact[problem.indices])[:_MOST_MATCHED]
-    tails, matched = problem.indptr.searchsorted(clashing, "right") - 1, set[int]()
-    for tail, head in zip(tails.tolist(), problem.indices[clashing].tolist(), strict=True):
-        if tail not in matched and head not in matched:
-            matched.update((tail, head))
+    matched = set[int]()
+    for tail in np.flatnonzero(clash_counts(problem, homes))[:_MOST_MATCHED].tolist():
+        if tail not in matched:
+            near = problem.neighbors(tail)
+            heads = (one for one in near[homes[near] == homes[tail]].tolist() if one not in matched)
+            if (head := next(heads, None)) is not None:
+                matched.update((tail, head))
     return np.bincount(homes[list(matched)], minlength=problem.k) // 2
 
 
@@ -71,13 +72,21 @@ def _moving_for_counts(
     return np.maximum(leaving, over.max(axis=0)), int((short.sum(axis=1) - free).max())
 
 
+def _by_class_and_falling(problem: Problem, classes: Array, weights: Array) -> tuple[Array, Array]:
+    bits = int(weights.max(initial=0)).bit_length()
+    if weights.dtype == object or bits + problem.k.bit_length() > 63:
+        order = np.lexsort((-weights, classes))
+        return classes[order], weights[order]
+    mask = (1 << bits) - 1  # Packed keys sort fastest.
+    keys = np.sort(classes.astype(np.int64) << bits | mask - weights)
+    return keys >> bits, mask - (keys & mask)
+
+
 def _moving_for_loads(
     problem: Problem, homes: Array, free: Array, leaving: Array, ceiling: int
 ) -> int:
     """The higher the lightest load, the fewer must leave heavy classes and the more join light."""
-    order = np.flatnonzero(~free)
-    order = order[np.lexsort((-problem.weight[order], homes[order]))]
-    classes, weights = homes[order], problem.weight[order]
+    classes, weights = _by_class_and_falling(problem, homes[~free], problem.weight[~free])
     loads = np.zeros(problem.k, weights.dtype)
     np.add.at(loads, classes, weights)
     before = np.cumsum(loads) - loads

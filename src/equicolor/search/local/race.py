@@ -8,16 +8,17 @@ from __future__ import annotations
 
 import math
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 
 import numpy as np
 
+from equicolor.model.arrays import Array
 from equicolor.search.best import Best
 from equicolor.search.bounding.gaps import least_gap, steps_of
 from equicolor.search.construct.greedy import sweeps
 from equicolor.search.construct.rearranging import rearrange
 from equicolor.search.construct.shedding import sheddings
-from equicolor.search.effort import Effort
+from equicolor.search.effort import Effort, heed_stop
 from equicolor.search.exact.exhaustive import try_every_tie
 from equicolor.search.local.budget import patience, usual_work
 from equicolor.search.local.lanes import Lane, SizeLane
@@ -26,7 +27,7 @@ from equicolor.search.score import sizes_of
 _LANES = 4
 _MOST_ENTRIES_IN_ALL_LANES = 100_000_000  # Each lane keeps a price for every edge.
 _FIRST_ROUND, _LONGEST_ROUND = 200_000, 8_000_000
-_LONGEST_ROUND_SECONDS = 0.04
+_LONGEST_ROUND_SECONDS, _POLL_SECONDS = 0.04, 0.1
 _MOST_VERTICES_FOR_TIES = 20_000
 _WORK_ON_TIES, _PASSES_ON_TIES, _MOST_TIE_RECORDS = 600_000, 20, 8
 
@@ -47,7 +48,7 @@ def race(best: Best, effort: Effort) -> None:
     try:
         while not best.is_settled and _may_go_on(best, effort, spent, last_record):
             began, was_off = time.monotonic(), problem.aims and not best.is_on_target
-            found = list(pool.map(Lane.advance, lanes, [work] * count))
+            found = _round(pool, lanes, work)
             spent += count * work
             for colors in found:
                 if colors is not None:
@@ -67,6 +68,14 @@ def race(best: Best, effort: Effort) -> None:
                     lane.end_walk()
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def _round(pool: ThreadPoolExecutor, lanes: list[Lane], work: int) -> list[Array | None]:
+    """Uncompiled, a round can take seconds, so a stop is heeded while it runs."""
+    running = [pool.submit(lane.advance, work) for lane in lanes]
+    while wait(running, _POLL_SECONDS).not_done:
+        heed_stop()
+    return [one.result() for one in running]
 
 
 def even_sizes(best: Best, seed: int) -> None:
