@@ -147,3 +147,10 @@ def test_another_thread_can_stop_a_proof(no_search):
     threading.Timer(0.3, stop.set).start()
     with stopping_on(stop), pytest.raises(ec.SearchInterrupted):
         ec.color(nx.mycielski_graph(8), 7, exact=True)
+
+
+def test_the_fewest_colors_keep_their_plan_when_a_model_is_too_large(monkeypatch):
+    monkeypatch.setattr(proof, "_MOST_CELLS", 10)
+    with pytest.warns(UserWarning, match="at most 10 pairs"):
+        plan = ec.fewest_colors(nx.mycielski_graph(5), exact=True)
+    assert (plan.k, plan.k_is_minimal) == (5, False)

@@ -21,9 +21,8 @@ class Best:
         start: The first coloring, which may be invalid.
         lead: Another that may be invalid, and that packs tightly or meets the wishes well.
         score, rank: Its figures and its place, on the true numbers.
-        bounds, floor: The same for what no coloring can pass. The bounds on α and the loads always
-            hold. Each other one holds for the colorings that meet `floor` in the first row and,
-            for an aim, in the second.
+        bounds, floor: The same for what no coloring can pass. Each bound holds for the colorings
+            that meet `floor` in the rows above its own, the moves aside.
         kernel_score, kernel_bounds: The same on the kernels' numbers.
         only_fair: Whether to stop at a coloring that is fair enough, whatever else it is.
         exhausted: Whether it is proved that nothing better exists.

@@ -70,8 +70,11 @@ class Descent:
         self._halve(_LOOK / 4)
         self._descend(_LOOK)
         share = _LOOK
-        while exact and self._effort.seconds_left and (open_ks := self._open_below()):
-            self._try(open_ks[0], _GLANCE, exact=True)
+        for k in self._open_below() if exact else ():
+            if not self._effort.seconds_left:
+                break
+            if not self._try(k, _GLANCE, exact=True) and k not in self._impossible:
+                break  # The proof gave up, so the fewest cannot be proved.
         while effort.deadline is not None and self._effort.seconds_left and not self.is_minimal:
             self._descend(share := 3 * share)
         if self.best is None:

@@ -54,7 +54,7 @@ def prove(best: Best, effort: Effort) -> None:
     problem = best.problem
     cells = problem.count * problem.k
     if not problem.true.is_exact:
-        _give_up(best, "so many numbers with so many digits had to be rounded. Give fewer digits")
+        _give_up("so many numbers with so many digits had to be rounded. Give fewer digits")
     elif not effort.seconds_left or (best.is_proved and not _may_be_unbeaten(best, cells)):
         return
     elif cells > _MOST_CELLS:
@@ -62,12 +62,12 @@ def prove(best: Best, effort: Effort) -> None:
             f"it takes at most {_MOST_CELLS:,} pairs of item and group, "
             f"not {problem.count:,} × {problem.k:,}"
         )
-        _give_up(best, reason)
+        _give_up(reason)
     else:
         try:
             _solve(best, effort, _formulate(best, effort))
         except OverflowError as error:
-            _give_up(best, f"{error}. Give fewer digits, or limit the sizes of the groups")
+            _give_up(f"{error}. Give fewer digits, or limit the sizes of the groups")
         except _OutOfTime:
             return
 
@@ -77,9 +77,7 @@ def _may_be_unbeaten(best: Best, cells: int) -> bool:
     return best.problem.has_homes and best.colors is not None and cells <= _MOST_CELLS_FOR_A_GLANCE
 
 
-def _give_up(best: Best, reason: str) -> None:
-    if best.only_fair:
-        raise InputError(f"an exact search cannot settle k = {best.problem.k}: {reason}")
+def _give_up(reason: str) -> None:
     warn(f"this is the best plan found, and an exact search could not prove it: {reason}")
 
 
