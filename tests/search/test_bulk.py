@@ -12,7 +12,7 @@ from equicolor import solve
 from equicolor.checker import clashes
 from equicolor.compiling import kernels
 from equicolor.compiling.clock import running
-from equicolor.search.construct import draining, order, saturation, start
+from equicolor.search.construct import draining, order, rearranging, saturation, start
 from equicolor.search.construct.saturation import color_first_fit
 from equicolor.search.local import race
 
@@ -163,3 +163,21 @@ def test_a_new_group_takes_the_fewest_items(no_walks):
     graph = ec.instances.random_graph(21_000, 3, weights="equal")
     plan = ec.color(graph, 21, previous=ec.color(graph, 20))
     assert (spread_of(plan, graph, None), len(plan.moved)) == (0, 1000)
+
+
+@pytest.mark.parametrize("k", [8, 200])
+def test_the_passes_agree_as_python_and_compiled(monkeypatch, no_walks, k):
+    monkeypatch.setattr(order, "_FEWEST_TO_STREAM", 0)
+    monkeypatch.setattr(order, "_FEWEST_A_CLASS_TO_STREAM", 50)
+    monkeypatch.setattr(rearranging, "_FEWEST_VERTICES", 0)
+    monkeypatch.setattr(start, "_FEWEST_FOR_BULK", 0)
+    monkeypatch.setattr(solve, "even_sizes", lambda *arguments: None)
+    graph, plans = ec.instances.random_graph(900, 6), []
+    weights = np.random.default_rng(0).random(900)
+    for way in ("python", "compiled"):
+        with running(way):
+            plan = ec.color(graph, k, weights=weights)
+            halved = dict(enumerate((plan.colors // 2).tolist()))
+            again = ec.color(graph, k, weights=weights, previous=halved)
+        plans.append([plan.colors.tolist(), again.colors.tolist()])
+    assert plans[0] == plans[1]
