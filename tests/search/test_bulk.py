@@ -181,3 +181,14 @@ def test_the_passes_agree_as_python_and_compiled(monkeypatch, no_walks, k):
             again = ec.color(graph, k, weights=weights, previous=halved)
         plans.append([plan.colors.tolist(), again.colors.tolist()])
     assert plans[0] == plans[1]
+
+
+@pytest.mark.parametrize("way", ["python", "compiled"])
+@pytest.mark.parametrize("k", [62, 63, 64, 65, 130])
+def test_lightest_first_finds_the_one_free_color(no_search, monkeypatch, way, k):
+    monkeypatch.setattr(start, "color_by_saturation", None)
+    clique = ec.Graph.from_cliques([range(k), range(1, k + 1)])
+    with running(way):
+        colors = ec.color(clique, k).colors.tolist()
+    assert sorted(colors[1:]) == list(range(k))
+    assert colors[0] == colors[k]

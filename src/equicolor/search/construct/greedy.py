@@ -9,6 +9,7 @@ import numpy as np
 
 from equicolor.compiling.kernels import inlined, kernel
 from equicolor.model.arrays import UNCOLORED, Array, compact_color_type, frozen
+from equicolor.search.construct.bits import WIDTH
 from equicolor.search.construct.order import visiting_order
 from equicolor.search.construct.seats import UNRANKED, Seats, empty_seats, fits, need_of, take_seat
 from equicolor.search.construct.streaming import CACHE_BYTES
@@ -123,7 +124,14 @@ def _place(
                 continue
             loads[color] -= weight[vertex]
             set_key(tree, color, _key(rules, seats, loads, color, shifts))
-        if rules is None or color == UNCOLORED:
+        suspects, is_marked = 0, color == UNCOLORED
+        if rules is None:
+            # A word of bits is much faster to fill. Marks are needed only where colors share a bit.
+            for at in range(indptr[vertex], indptr[vertex + 1]):
+                suspects |= _bit_of(colors[np.uint32(indices[np.uint64(at)])])
+            lightest = tree[1] & (len(tree) // 2 - 1)
+            is_marked = len(loads) > WIDTH and suspects & _bit_of(lightest) != 0
+        if is_marked:
             for at in range(indptr[vertex], indptr[vertex + 1]):
                 blocked_for[np.uint32(colors[np.uint32(indices[np.uint64(at)])] + 1)] = vertex
         if rules is not None and seats is not None and color == UNCOLORED:
@@ -133,7 +141,9 @@ def _place(
                 for other in range(len(loads)):
                     set_key(tree, other, _key(rules, seats, loads, other, shifts))
         if rules is None or color == _UNLISTED:
-            found = _best_ranked(rules, seats, tree, blocked_for, passed_over, vertex)
+            found = _best_ranked(
+                rules, seats, tree, suspects, is_marked, blocked_for, passed_over, vertex
+            )
             color = found if found != UNCOLORED or color == _UNLISTED else color
         if color != UNCOLORED:
             colors[vertex] = color
@@ -141,6 +151,12 @@ def _place(
             if rules is not None and seats is not None:
                 take_seat(rules, seats, vertex, color)
             set_key(tree, color, _key(rules, seats, loads, color, shifts))
+
+
+@inlined
+def _bit_of(color: int) -> int:
+    """Each color below `WIDTH` has one that neither `UNCOLORED` nor another of them shares."""
+    return 1 << min(color & 63, WIDTH)
 
 
 @inlined
@@ -163,6 +179,8 @@ def _best_ranked(
     rules: PackedRules | None,
     seats: Seats | None,
     tree: Array,
+    suspects: int,
+    is_marked: bool,
     blocked_for: Array,
     passed_over: Array,
     vertex: int,
@@ -171,7 +189,7 @@ def _best_ranked(
     best, passed, misfits, mask = UNCOLORED, 0, 0, len(tree) // 2 - 1
     while tree[1] != ABSENT and misfits < _MOST_MISFITS:
         color = tree[1] & mask
-        if blocked_for[color + 1] != vertex:
+        if blocked_for[color + 1] != vertex if is_marked else not suspects & _bit_of(color):
             if fits(rules, seats, vertex, color):
                 best = color
                 break

@@ -92,6 +92,9 @@ def _is_reserve(weight: Array, seed: int) -> Array:
 
 
 def heaviest_first(vertices: Array, weight: Array) -> Array:
+    weights = weight[vertices]
+    if weights.max(initial=0) < 1 << 15:  # NumPy radix-sorts 16 bits.
+        return vertices[np.argsort(-weights.astype(np.int16), kind="stable")].astype(np.int32)
     # The high bits of a float32 keep the order closely enough, and packed keys sort fastest.
-    rank = weight[vertices].astype(np.float32).view(np.int32).astype(np.int64)
+    rank = weights.astype(np.float32).view(np.int32).astype(np.int64)
     return np.sort((-rank << 32) | vertices).astype(np.int32)

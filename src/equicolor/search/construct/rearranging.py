@@ -143,8 +143,10 @@ def _by_kind(order: Array, kinds: Array) -> Array:
 
 
 def _rising(values: Array) -> Array:
-    """A stable argsort, but for the lowest bits of long numbers. Packed keys sort fastest."""
+    """A stable argsort, but for the lowest bits of long numbers. Packed keys sort fast."""
     bits, values = leaf_bits(len(values)), values - values.min()
+    if values.max() < 1 << 16:  # NumPy radix-sorts 16 bits.
+        return np.argsort(values.astype(np.uint16), kind="stable")
     values >>= max(int(values.max()).bit_length() + bits - 63, 0)
     order: Array = np.sort(values << bits | np.arange(len(values))) & (1 << bits) - 1
     return order
