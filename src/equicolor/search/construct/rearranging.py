@@ -29,7 +29,7 @@ _FEWEST_VERTICES, _FEWEST_CLASSES = 20_000, 200
 _MOST_STAGES, _FEWEST_ROUNDS_A_STAGE, _NUDGES_A_STAGE = 4, 8, 2
 _WORTH_A_STAGE = 0.6
 _NEGLIGIBLE_BITS = 24
-_SMALL_GAP = 16
+_SMALL_GAP = 256
 _BOUND = 0  # The kind of the vertices that have a list of colors, and stay where they are.
 
 
