@@ -127,8 +127,7 @@ def _place(
         suspects, is_marked = 0, color == UNCOLORED
         if rules is None:
             # A word of bits is much faster to fill. Marks are needed only where colors share a bit.
-            for at in range(indptr[vertex], indptr[vertex + 1]):
-                suspects |= _bit_of(colors[np.uint32(indices[np.uint64(at)])])
+            suspects = _bits_around(indptr, indices, colors, vertex)
             lightest = tree[1] & (len(tree) // 2 - 1)
             is_marked = len(loads) > WIDTH and suspects & _bit_of(lightest) != 0
         if is_marked:
@@ -151,6 +150,14 @@ def _place(
             if rules is not None and seats is not None:
                 take_seat(rules, seats, vertex, color)
             set_key(tree, color, _key(rules, seats, loads, color, shifts))
+
+
+@inlined
+def _bits_around(indptr: Array, indices: Array, colors: Array, vertex: int) -> int:
+    bits = 0
+    for at in range(indptr[vertex], indptr[vertex + 1]):
+        bits |= _bit_of(colors[np.uint32(indices[np.uint64(at)])])
+    return bits
 
 
 @inlined
