@@ -14,7 +14,7 @@ from equicolor.reading.formats import choose_format
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.roles.assign import assign_roles
 from equicolor.reading.roles.header import headed_table
-from equicolor.reading.roles.sheets import items_sheet
+from equicolor.reading.roles.sheets import item_sheets
 from equicolor.reading.source import Source
 from equicolor.reading.tables import read_csv, read_workbook
 
@@ -25,11 +25,12 @@ class Glance(NamedTuple):
 
 
 def main_grid(source: Source, options: ReadOptions) -> Grid | None:
-    """The rows that hold the items, if the file is a table or a workbook."""
+    """The rows that hold the items, if the file is a table or one sheet has them."""
     reader = choose_format(source, options).read
     if reader is read_workbook:
         book = Workbook(source)
-        return book.grid(items_sheet(book, options))
+        title, *others = item_sheets(book, options)
+        return None if others else book.grid(title)
     return read_grid(source) if reader is read_csv else None
 
 

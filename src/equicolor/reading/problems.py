@@ -35,6 +35,14 @@ class Remark(str):
     points: tuple[Point, ...] = ()
 
 
+class Unsettled(InputError):
+    """The user must choose. With the options `meanwhile`, the rest can still be judged."""
+
+    def __init__(self, message: str, **meanwhile: Any) -> None:
+        super().__init__(message)
+        self.meanwhile = meanwhile
+
+
 def remark(
     place: Place, text: str, line: int | None = None, column: str | None = None, **remedies: Any
 ) -> Remark:

@@ -19,9 +19,10 @@ from equicolor.reading.cells.lines import line_grid
 from equicolor.reading.cells.workbook import Workbook
 from equicolor.reading.draft import Draft
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.problems import flag, joined, notice
+from equicolor.reading.problems import Unsettled, flag, joined, notice
 from equicolor.reading.roles import class_lists, headings, list_layout, pasted, sheets, typed_rules
 from equicolor.reading.roles.assign import assign_roles
+from equicolor.reading.roles.course_sheets import STUDENT, in_sheets
 from equicolor.reading.roles.enrolments import Enrolments, filled_down, find_enrolments
 from equicolor.reading.roles.header import first_row, headed_table, title_notes
 from equicolor.reading.roles.neighbor_lines import are_neighbor_lines, neighbor_table
@@ -31,7 +32,6 @@ from equicolor.reading.roles.rows import without_repeated_header
 from equicolor.reading.roles.side_by_side import stacked
 from equicolor.reading.roles.square import DIAGONAL, Square, find_square, is_spaced_square
 from equicolor.reading.roles.summary_rows import without_total
-from equicolor.reading.roles.weight_column import SeveralWeights
 from equicolor.reading.source import Source
 
 _SEPARATED = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar", " ": "space"}
@@ -52,9 +52,16 @@ def read_csv(source: Source, options: ReadOptions) -> Draft:
 
 def read_workbook(source: Source, options: ReadOptions) -> Draft:
     book = Workbook(source)
-    title = sheets.items_sheet(book, options)
-    draft = read_cells(book.grid(title), "workbook", options)
-    uses = other_sheets(book, title, draft.origin.heading("item"), draft.mentions, options)
+    titles = sheets.item_sheets(book, options)
+    if len(titles) == 1:
+        draft = read_cells(book.grid(titles[0]), "workbook", options)
+    else:
+        enrolled, settled = (
+            in_sheets(book, titles, options),
+            replace(options, resource_column=STUDENT),
+        )
+        draft = build_enrolments(enrolled, Enrolments([0], [1]), "workbook", settled)
+    uses = other_sheets(book, titles, draft.origin.heading("item"), draft.mentions, options)
     for other, use in uses.items():
         if use == "conflicts":
             add_conflicts(draft, book.grid(other), options)
@@ -125,16 +132,15 @@ def _read_table(table: Table, kind: str, options: ReadOptions) -> Draft:
 
 def _read_items(table: Table, kind: str, options: ReadOptions) -> Draft:
     try:
-        roles = assign_roles(table, options)
-    except SeveralWeights as choice:
-        # Reading on without weights brings out every other flag that is needed.
+        return build_items(table, assign_roles(table, options), kind, options)
+    except Unsettled as choice:
+        # Reading on brings out every other flag that is needed.
         faults: list[InputError] = [choice]
         try:
-            _read_items(table, kind, replace(options, unweighted=True, weight_column=None))
+            _read_items(table, kind, replace(options, **choice.meanwhile))
         except InputError as fault:
             faults.append(fault)
         raise joined(faults) from None
-    return build_items(table, roles, kind, options)
 
 
 def _read_enrolments(table: Table, kind: str, options: ReadOptions) -> Draft | None:

@@ -25,6 +25,7 @@ from equicolor.reading.roles import headings, meanings
 from equicolor.reading.roles.assign import assign_roles
 from equicolor.reading.roles.enrolments import Enrolments
 from equicolor.reading.roles.references import referring_table, sharing_columns
+from equicolor.reading.roles.resources import ENROLLED
 
 HEAD_COUNT = "head count"
 
@@ -195,7 +196,7 @@ def _items_table(
         for at in columns.resources
         if at in kept
     }
-    known[order.index(item)] = Column("item", "what is enrolled in")
+    known[order.index(item)] = Column("item", ENROLLED)
     titles, values = [kept[at][0] for at in order], [kept[at][1] for at in order]
     return replace(table, headings=titles, columns=values, lines=at_lines, headed=True), known
 

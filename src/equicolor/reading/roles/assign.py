@@ -10,6 +10,7 @@ from equicolor.reading.options import ReadOptions
 from equicolor.reading.roles import headings, meanings
 from equicolor.reading.roles.conflict_columns import continuations, worded_conflicts
 from equicolor.reading.roles.item_column import item_columns, key_columns
+from equicolor.reading.roles.summary_rows import above_summaries
 from equicolor.reading.roles.weight_column import holds_labels, weight_column
 
 CHOSEN = "chosen"
@@ -39,7 +40,9 @@ def assign_roles(table: Table, options: ReadOptions, known: Mapping[int, Column]
 
     if options.own_weights and not options.weight_column and not columns.roles.having("weight"):
         amounts = [at for at in columns.free if not _lists_friends(table, at, columns.mentions)]
-        if weight := weight_column(table, amounts, options):
+        items = columns.roles.having("item")
+        judged = table if options.last_row == "item" else above_summaries(table, items)
+        if weight := weight_column(judged, amounts, options):
             columns.give("weight", weight[1], weight[:1])
     numbered = [at for at in columns.free if table.share(at, str.isdigit) >= 0.5]
     columns.give("unused", LABELS, [at for at in numbered if holds_labels(table, at)])

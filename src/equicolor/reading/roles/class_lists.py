@@ -16,7 +16,7 @@ _HEADINGS = ["course", "student"]
 def in_columns(table: Table) -> Table | None:
     """The enrolments, if the columns are lists that share names, under headings that are none."""
     titles, every = table.headings, range(len(table.columns))
-    if not table.headed or len(titles) < 2 or any(map(_has_role, titles)):
+    if not table.headed or len(titles) < 2 or any(map(has_role, titles)):
         return None
     tops = [column[:MOST_LINES] for column in table.columns]
     lists = [list(filter(None, top)) for top in tops]
@@ -40,7 +40,7 @@ def in_columns(table: Table) -> Table | None:
         f"if each row is an item, pass {flag('item_column', titles[0])}"
     )
     notice(remark(table.place, text, item_column=titles[0]))
-    return _enrolments(table, rows)
+    return as_enrolments(table, rows)
 
 
 def in_blocks(grid: Grid) -> Table | None:
@@ -52,7 +52,7 @@ def in_blocks(grid: Grid) -> Table | None:
     runs = [run for run in runs if run[1:]]
     titles = [run[0][1].rstrip(":") for run in runs]
     lists = [[name for _, name in run[1:]] for run in runs]
-    if len(runs) < 2 or any(map(_has_role, titles)) or not _are_class_lists(titles, lists):
+    if len(runs) < 2 or any(map(has_role, titles)) or not _are_class_lists(titles, lists):
         return None
     names = [name for one in lists for name in one]
     if 5 * len(set(names)) > 4 * len(names):  # Two classes may each have a Sam.
@@ -67,10 +67,10 @@ def in_blocks(grid: Grid) -> Table | None:
         for title, run in zip(titles, runs, strict=True)
         for line, name in run[1:]
     ]
-    return _enrolments(Table(grid.place, [], [], [], Dialect(), True), rows)
+    return as_enrolments(Table(grid.place, [], [], [], Dialect(), True), rows)
 
 
-def _has_role(title: str) -> bool:
+def has_role(title: str) -> bool:
     known = headings.familiarity([title]) or meanings.names_person(title) or meanings.refers(title)
     return bool(known or headings.is_blank(title) or meanings.is_a(title, meanings.PERSON))
 
@@ -80,17 +80,22 @@ def _are_class_lists(titles: list[str], lists: list[list[str]]) -> bool:
     distinct = set(names)
     if any(len(set(one)) < len(one) for one in lists) or distinct.intersection(titles):
         return False
-    if len(set(map(meanings.stem, titles))) == 1 and not any(map(_is_code, titles)):
+    if are_numbered(titles):
         return False  # "Exam A", "Exam B" and "Exam C" head sets.
     numbers = [name for name in distinct if looks_numeric(name)]
     ids = len(numbers) == len(distinct) and all(one.isdigit() and one[3:] for one in numbers)
     return len(distinct) < len(names) and (not numbers or ids)
 
 
+def are_numbered(titles: list[str]) -> bool:
+    """Such as "Week 1" and "Week 2", but not the codes "CS101" and "CS102"."""
+    return len(set(map(meanings.stem, titles))) == 1 and not any(map(_is_code, titles))
+
+
 def _is_code(title: str) -> bool:
     return sum(map(str.isdigit, title)) > 2
 
 
-def _enrolments(table: Table, rows: list[tuple[int, str, str]]) -> Table:
+def as_enrolments(table: Table, rows: list[tuple[int, str, str]]) -> Table:
     columns = [[course for _, course, _ in rows], [student for _, _, student in rows]]
     return replace(table, headings=_HEADINGS, columns=columns, lines=[row[0] for row in rows])

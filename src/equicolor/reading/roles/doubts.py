@@ -8,13 +8,13 @@ from equicolor.model.origin import Roles
 from equicolor.model.table import Table
 from equicolor.model.wording import listing
 from equicolor.reading.cells.errors import UNCOMPUTED, fault_of
-from equicolor.reading.cells.lists import split_lists
 from equicolor.reading.mentions import Mentions
 from equicolor.reading.numbers import is_gap, looks_numeric
 from equicolor.reading.options import ReadOptions
 from equicolor.reading.problems import flag, notice, quoted, remark
 from equicolor.reading.roles import headings, meanings
 from equicolor.reading.roles.item_column import is_form
+from equicolor.reading.roles.resources import doubt_resources
 from equicolor.reading.roles.student_rows import doubt_enrolments
 from equicolor.reading.roles.summary_rows import doubt_absent
 from equicolor.reading.roles.weight_column import ONLY_AMOUNTS
@@ -37,7 +37,7 @@ def point_out(table: Table, roles: Roles, mentions: Mentions, options: ReadOptio
     if not roles.having("conflicts", "marks", "shared") and not options.conflicts:
         _doubt_pairs(table, item)
         explained = [] if options.shared else doubt_enrolments(table, item, unused)
-        _doubt_resources(table, item, [at for at in unused if at not in explained], options)
+    doubt_resources(table, roles, explained, options)
     _doubt_unused(table, roles, mentions, explained)
 
 
@@ -130,29 +130,6 @@ def _doubt_pairs(table: Table, item: int) -> None:
             f"{table.place.name}: each row was read as an item; if it is a conflict between "
             f"{listing([table.headings[end] for end in ends])}, put those columns first"
         )
-
-
-def _doubt_resources(table: Table, item: int, unused: list[int], options: ReadOptions) -> None:
-    """A column such as "Shared resource" in which a value comes again."""
-    for at in unused:
-        heading, sample = table.headings[at], table.sample(at)
-        if options.shared or not meanings.speaks_of(heading, meanings.RESOURCE):
-            continue
-        lists = split_lists(sample, commas=True)
-        values = [value for one in lists for value in one] if lists else sample
-        amounts = table.share(at, looks_numeric) > 0.5 and not meanings.is_label(heading)
-        if len(set(values)) == len(values) or amounts:
-            continue
-        remedy = (
-            {"resource_column": heading, "item_column": table.headings[item]}
-            if lists
-            else {"apart_by": heading}
-        )
-        text = (
-            f"column {heading!r} was not used; if items that share a value there conflict, "
-            f"pass {' '.join(flag(*one) for one in remedy.items())}"
-        )
-        notice(remark(table.place, text, None, heading, **remedy))
 
 
 def _doubt_unused(table: Table, roles: Roles, mentions: Mentions, explained: list[int]) -> None:

@@ -48,7 +48,7 @@ def find_enrolments(table: Table, options: ReadOptions) -> Enrolments | None:
         *map(headings.words, (*options.apart_by, *options.rule_columns, *options.ignore_column))
     }
     free = [at for at in every if headings.words(table.headings[at]) not in used]
-    courses, people = _courses(table, free), _people(table, free)
+    courses, people = _courses(table, free), people_columns(table, free)
     if options.item_column is not None:
         courses = [at for at in courses if at == headings.column_named(table, options.item_column)]
     if not courses:
@@ -60,7 +60,7 @@ def find_enrolments(table: Table, options: ReadOptions) -> Enrolments | None:
         return None
     if listed := _listed_courses(table, course, people):
         return Enrolments(listed, people[:1])
-    student = _with_other_name(table, people[0])
+    student = with_other_name(table, people[0])
     if _has_row_for_each_item(table, free, people[0], course):
         return None
     several = _take_several(table, student, course)
@@ -72,8 +72,8 @@ def filled_down(table: Table) -> Table | None:
     firsts, others = table.columns[0], list(range(1, len(table.columns)))
     if not firsts or not firsts[0] or 4 * firsts[:1000].count("") < len(firsts[:1000]):
         return None
-    listed = _people(table, others) if _courses(table, [0]) else []
-    listed += _courses(table, others) if _people(table, [0]) else []
+    listed = people_columns(table, others) if _courses(table, [0]) else []
+    listed += _courses(table, others) if people_columns(table, [0]) else []
     if not any(all(table.columns[at]) for at in listed):
         return None
     tops = list(accumulate((row * bool(cell) for row, cell in enumerate(firsts)), max))
@@ -94,7 +94,7 @@ def _as_chosen(table: Table, resource_column: str, item_column: str | None) -> E
             "--resource-column names a column of the input, "
             f"or of --shared, which is not given: {error}"
         ) from None
-    student = _with_other_name(table, resource)
+    student = with_other_name(table, resource)
     resources = student if student[1:] or resource == 0 else _with_series(table, resource)
     found = Enrolments([], resources, in_parts=len(student) > 1)
     free = [at for at in range(len(table.columns)) if at not in resources]
@@ -114,8 +114,8 @@ def _as_chosen(table: Table, resource_column: str, item_column: str | None) -> E
 def _item_candidates(table: Table, free: list[int], resource: int) -> list[int]:
     if len(free) == 1 or not table.headed:
         return free
-    people, courses = _people(table, free), _courses(table, free)
-    if resource not in _people(table, [resource]):
+    people, courses = people_columns(table, free), _courses(table, free)
+    if resource not in people_columns(table, [resource]):
         known = [at for at in free if headings.means(table.headings[at], headings.ITEM)]
         if found := courses or known or people:
             return [_finest(table, courses)] if courses else found[:1]
@@ -137,7 +137,7 @@ def _finest(table: Table, courses: list[int]) -> int:
     return max(courses, key=lambda at: len(set(table.columns[at][:_SAMPLED_ROWS])))
 
 
-def _people(table: Table, free: list[int]) -> list[int]:
+def people_columns(table: Table, free: list[int]) -> list[int]:
     """The columns that say who the student is, with ids first, since two may share a name."""
     names = [at for at in free if meanings.names_person(table.headings[at])]
     ids = [
@@ -216,7 +216,7 @@ def _is_distinct(table: Table, column: int) -> bool:
     return len(set(cells)) == len(cells)
 
 
-def _with_other_name(table: Table, column: int) -> list[int]:
+def with_other_name(table: Table, column: int) -> list[int]:
     parts = meanings.name_parts(table) or ()
     return list(parts) if column in parts else [column]
 

@@ -1,5 +1,7 @@
 """Which column names the items, and which others they may be called by."""
 
+import re
+
 from equicolor.errors import InputError
 from equicolor.model.table import Table
 from equicolor.model.wording import listing
@@ -8,6 +10,8 @@ from equicolor.reading.problems import notice, remark
 from equicolor.reading.roles import headings, meanings
 
 BY_HEADING = "its heading"
+
+_YEAR = re.compile(r"(?:19|20)\d\d\b")
 
 
 def item_columns(table: Table, unused: list[int]) -> tuple[list[int], str]:
@@ -106,6 +110,16 @@ def _is_distinct(table: Table, column: int) -> bool:
     return len(set(cells[:200])) == len(cells[:200]) and len(set(cells)) == len(cells)
 
 
+def _starts_with_data(table: Table) -> bool:
+    """Whether the first row is a name and an amount like the rest, unlike `Runner, 2024`."""
+    if len(table.columns) != 2 or len(table) < 2:
+        return False
+    (name, *_), (number, *below) = (column[:200] for column in table.columns)
+    if headings.familiarity([name]) or meanings.names_person(name) or not looks_numeric(number):
+        return False
+    return not _YEAR.match(number) or any(map(_YEAR.match, below))
+
+
 def _by_cells(table: Table, free: list[int]) -> tuple[int, str]:
     textual = [at for at in free if table.share(at, looks_numeric) <= 0.5]
     if not free or not (textual or table.headed):
@@ -115,7 +129,7 @@ def _by_cells(table: Table, free: list[int]) -> tuple[int, str]:
             "--item-column, or pass --format edgelist if each line is a pair of conflicting items"
         )
     listed = len(table.columns) == 2 and counts_rows(table, 0)
-    if not table.headed and len(table.columns) > 1 and not listed:
+    if not table.headed and len(table.columns) > 1 and not listed and not _starts_with_data(table):
         text = (
             "this row is like those below, so it was read as an item and not as a header; "
             "if it is a header, name the items' column with --item-column"

@@ -44,6 +44,12 @@ TIMESTAMP = re.compile(
 ADDRESS = _any_of("e ?mail|mail|courriel|correo")
 CHOICES = _any_of(r"choices?\d*|preferences?\d*|preferred (?:group|slot|day|session|team|class)s?")
 RESOURCE = _any_of("resources?|locks?|mutex(?:es)?|port")
+# What an exam, a course or a talk needs to itself while it runs.
+STAFF_OR_ROOM = re.compile(
+    r"(?:\w+ )?(?:(?:instructor|teacher|lecturer|professor|prof|tutor|invigilator|proctor|examiner"
+    r"|convenor|convener|speaker|presenter|trainer|(?:class)?room|venue|hall|lab|location)s?|staff"
+    rf"|taught by|dozent|lehrer|raum|enseignant|salle|profesor|aula)(?: (?:{_ID}|name))?"
+)
 MEASURE = _any_of(
     "(?:weight|rating|score|mark|point|skill|level|hour|minute|second|duration|time|cost|price|load"
     "|size|count|total|amount|student|pupil|candidate|seat|enroll?ment)s?|capacity|ability|bytes"

@@ -16,10 +16,10 @@ Use = Literal["conflicts", "enrolments", "unused"]
 
 
 def other_sheets(
-    book: Workbook, own: str, item_heading: str, mentions: Mentions, options: ReadOptions
+    book: Workbook, own: list[str], item_heading: str, mentions: Mentions, options: ReadOptions
 ) -> dict[str, Use]:
     """The use of each filled sheet but `own`, and but those that the caller reads itself."""
-    taken = {own, *map(book.title_of, options.used_sheets)}
+    taken = {*own, *map(book.title_of, options.used_sheets)}
     uses: dict[str, Use] = dict.fromkeys(map(book.title_of, options.conflicts_sheet), "conflicts")
     doubtful = []
     for title in (title for title in book.filled_titles() if title not in {*taken, *uses}):

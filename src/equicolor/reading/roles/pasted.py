@@ -49,7 +49,7 @@ def pasted_table(grid: Grid, options: ReadOptions) -> tuple[Table, list[str]]:
     if not usual:
         table = with_amounts(skipping(table, _subheadings(table), "as headings"), options)
     if not table.headed and options.format != "names":
-        _point_out_first(table, notes)
+        _point_out_first(table, notes, avoided)
     elif heading is not None and not usual:
         notes.append(f"{lines[heading]!r} is the heading of the list")
         table = replace(table, headings=["name", *table.headings[1:]])
@@ -123,8 +123,8 @@ def _subheadings(table: Table) -> list[int]:
     return rows if 3 * len(rows) <= len(cells) else []
 
 
-def _point_out_first(table: Table, notes: list[str]) -> None:
-    """A first line of two words or more, like most others, is hardly a heading."""
+def _point_out_first(table: Table, notes: list[str], avoided: dict[int, str]) -> None:
+    """A first line of two words or more, like most others, or in a conflict is hardly a heading."""
     if not len(table):
         return
     first = table.columns[0][0]
@@ -137,6 +137,8 @@ def _point_out_first(table: Table, notes: list[str]) -> None:
         notice(remark(table.place, text, table.lines[0], format=["csv", "edgelist"]))
     elif (
         "::" not in first
+        and table.lines[0] not in avoided
+        and first not in avoided.values()
         and (" " not in first or table.share(0, lambda cell: " " in cell) < 0.5)
         and len(notes) == 1
     ):

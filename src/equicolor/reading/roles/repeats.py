@@ -15,6 +15,9 @@ from equicolor.reading.roles.assign import name_columns, names_in
 from equicolor.reading.roles.item_column import is_address, is_form
 
 _TEST = re.compile(r"::|(?:^|[/_.])(?:tests?|specs?)[/_.]")
+_CODE = re.compile(
+    rf"{_TEST.pattern}|^(?:[Tt]est|should)[A-Z_]|[a-z](?:Tests?|Spec|IT)$|^[a-z]+(?:\.\w+){{2,}}$"
+)
 _OWNER = re.compile("(?:test )?(?:class|suite|file|module|package) ?(?:name|path)?")
 
 
@@ -48,8 +51,10 @@ def settle_repeats(table: Table, roles: Roles, names: list[str]) -> Table:
     """The table in which people of one name differ, and a test has one row. Other repeats stay."""
     columns, repeated = name_columns(table, roles), _repeated(names)
     heading = table.headings[columns[0]]
-    if meanings.is_a(heading, meanings.TEST) or (repeated and all(map(_TEST.search, repeated))):
-        return _last_runs(table, columns[0], names, repeated)
+    owner = _owner(table, columns[0])
+    tests = meanings.is_a(heading, meanings.TEST) or (repeated and all(map(_TEST.search, repeated)))
+    if tests or (owner is not None and _are_code(table, [columns[0], owner])):
+        return _last_runs(table, columns[0], owner, names, repeated)
     listed = not table.headed and (len(table.columns) == 1 or 4 * len(repeated) <= len(table))
     people = len(columns) > 1 or listed or meanings.names_person(heading) or _lists_people(heading)
     if not repeated or not people or any(re.search(r"[\d@]", name) for name in repeated):
@@ -99,14 +104,26 @@ def enrolment_advice(table: Table, roles: Roles) -> str:
     )
 
 
-def _last_runs(table: Table, item: int, names: list[str], repeated: dict[str, list[int]]) -> Table:
-    """Tests of one name in two classes or files are two tests, and are called by both."""
+def _owner(table: Table, item: int) -> int | None:
+    """The column of the class or the file that a test would be in."""
     owners = (
         at
         for at, one in enumerate(table.headings)
         if at != item and _OWNER.fullmatch(headings.words(one))
     )
-    if (owner := next(owners, None)) is not None:
+    return next(owners, None)
+
+
+def _are_code(table: Table, columns: list[int]) -> bool:
+    """Pupils have a name and a class too, but not such as `testOk` or `com.acme.Cart`."""
+    return any(table.share(at, _CODE.search) > 0.5 for at in columns)
+
+
+def _last_runs(
+    table: Table, item: int, owner: int | None, names: list[str], repeated: dict[str, list[int]]
+) -> Table:
+    """Tests of one name in two classes or files are two tests, and are called by both."""
+    if owner is not None:
         names = list(names)
         for rows in repeated.values():
             for row in rows if len({table.columns[owner][row] for row in rows}) > 1 else ():

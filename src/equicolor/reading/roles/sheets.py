@@ -34,9 +34,10 @@ def side_grid(source: Source, title: re.Pattern[str] = CONFLICTS) -> Grid:
     return book.grid(fitting[0])
 
 
-def items_sheet(book: Workbook, options: ReadOptions) -> str:
+def item_sheets(book: Workbook, options: ReadOptions) -> list[str]:
+    """The sheets that could hold the items: one at least."""
     if options.sheet is not None:
-        return book.title_of(options.sheet)
+        return [book.title_of(options.sheet)]
     taken = list(map(book.title_of, (*options.conflicts_sheet, *options.used_sheets)))
     titles = [title for title in book.filled_titles() if title not in taken]
     for meaning in (CONFLICTS, GROUPS, SHARED):
@@ -45,13 +46,10 @@ def items_sheet(book: Workbook, options: ReadOptions) -> str:
     titles = [title for title in titles if headings.means(title, _ITEMS)] or titles
     if len(titles) > 1:
         titles = [one for one in titles if _lists_items(book.grid(one), options)] or titles
-    if len(titles) != 1:
-        text = (
-            f"it has the sheets {listing(titles or taken)}; "
-            "choose the one with the items with --sheet"
-        )
+    if not titles:
+        text = f"it has the sheets {listing(taken)}; choose the one with the items with --sheet"
         raise InputError(remark(Place(book.name), text, sheet=titles))
-    return titles[0]
+    return titles
 
 
 def _lists_items(grid: Grid, options: ReadOptions) -> bool:

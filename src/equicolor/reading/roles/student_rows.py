@@ -99,6 +99,7 @@ def crossed(table: Table, free: list[int], numbers: bool = False) -> list[int]:
             return is_mark(cell) and (cell in ("0", "1") or not looks_numeric(cell))
         return len(cell) == 1 and cell.casefold() in CROSSES - {"y"}
 
+    free = [at for at in free if not headings.means(table.headings[at], headings.TOTAL)]
     filled = [at for at in free if all(map(is_cross, table.sample(at)))]
     return filled if any(map(table.sample, filled)) else []
 

@@ -2,12 +2,11 @@
 
 import re
 
-from equicolor.errors import InputError
 from equicolor.model.table import Table
 from equicolor.model.wording import listing
 from equicolor.reading.numbers import looks_numeric
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.problems import notice, quoted, remark
+from equicolor.reading.problems import Unsettled, notice, quoted, remark
 from equicolor.reading.roles import headings, meanings
 
 # "Max" and "Min" are people too, so they count only below another such row.
@@ -19,6 +18,7 @@ _EXTREME = ("max", "min")
 _FULL_MARKS = re.compile(r"points possible|max(?:imum)? (?:marks?|points|score)|out of")
 _RULER = re.compile(":?--+:?")
 _MOST_SUMMARIES = 8
+_MOST_JUDGED = 10_000
 
 
 def under_header(table: Table, item: int, *, weighed: bool) -> list[int]:
@@ -47,14 +47,23 @@ def without_total(table: Table, items: list[int], options: ReadOptions, notes: l
                 + ("--last-row item to keep it" if name else "give it a name")
             )
             choices = ["total", "item"] if name else "total"
-            raise InputError(remark(table.place, text, table.lines[row], last_row=choices))
-    if first and _is_summary(name := _name(table, items, first)):
+            doubt = remark(table.place, text, table.lines[row], last_row=choices)
+            raise Unsettled(doubt, last_row="total")
+    if first and is_summary(name := _name(table, items, first)):
         text = (
             f"{quoted(name)} was read as an item; "
             "if it sums up the rows above it, pass --last-row total"
         )
         notice(remark(table.place, text, table.lines[first], last_row=["total", "item"]))
     return table
+
+
+def above_summaries(table: Table, items: list[int]) -> Table:
+    """The rows by which to judge a column, since a total is a number even under crosses."""
+    if not 1 < len(table) <= _MOST_JUDGED:
+        return table
+    first = _first_summary(table, items)
+    return table.rows(range(first)) if is_summary(_name(table, items, first)) else table
 
 
 def doubt_absent(table: Table, item: int, unused: list[int]) -> None:
@@ -78,14 +87,14 @@ def _first_summary(table: Table, items: list[int]) -> int:
     first = len(table) - 1
     for row in reversed(range(max(1, len(table) - _MOST_SUMMARIES), len(table))):
         name = _name(table, items, row)
-        if _is_summary(name):
+        if is_summary(name):
             first = row
         elif name.casefold() not in _EXTREME:
             break
     return first
 
 
-def _is_summary(name: str) -> bool:
+def is_summary(name: str) -> bool:
     return headings.means(name, headings.TOTAL) or bool(_STATISTIC.fullmatch(headings.words(name)))
 
 

@@ -2,23 +2,23 @@
 
 import re
 
-from equicolor.errors import InputError
 from equicolor.model.table import Table
 from equicolor.model.wording import listing
 from equicolor.reading.cells.errors import fault_of
 from equicolor.reading.numbers import is_gap, looks_numeric
 from equicolor.reading.options import ReadOptions
-from equicolor.reading.problems import remark
+from equicolor.reading.problems import Unsettled, flag, notice, remark
 from equicolor.reading.roles import headings, meanings
 from equicolor.reading.roles.item_column import counts_rows
 
 ONLY_AMOUNTS = "the only column of amounts"
 
+_PLAIN = re.compile(r"\d{1,9}(?:[.,]\d{1,2})?")
+_TIME = re.compile(r"\b(?:duration|(?:run ?)?time|elapsed|seconds|secs|ms)\b")
+_TALLY = re.compile(
+    "retries|retry|attempts?|assertions|tests|failures|errors|passed|failed|skipped|pending|line"
+)
 _PHONE = re.compile(r"\+\d[\d ]{7,16}|\d{10,12}")
-
-
-class SeveralWeights(InputError):
-    """The user must choose among the columns, and the rest of the table can still be judged."""
 
 
 def weight_column(table: Table, free: list[int], options: ReadOptions) -> tuple[int, str] | None:
@@ -32,7 +32,39 @@ def weight_column(table: Table, free: list[int], options: ReadOptions) -> tuple[
     ]
     if numeric[1:] and numeric[0] == 0 and _is_ranking(table):
         del numeric[0]
+    if numeric[1:] and (found := _sum_of_rest(table, numeric) or _test_times(table, numeric)):
+        heading = table.headings[found[0]]
+        others = [table.headings[at] for at in numeric if at != found[0]]
+        text = (
+            f"column {heading!r} was read as the weights, since {found[1]}, and {listing(others)} "
+            f"not used; choose another with --weight-column, or pass {flag('balance', 'all')}"
+        )
+        notice(remark(table.place, text, None, heading, weight_column=others))
+        return found
     return (only_one(table, numeric), ONLY_AMOUNTS) if numeric else None
+
+
+def _sum_of_rest(table: Table, numeric: list[int]) -> tuple[int, str] | None:
+    """An overall score, if the cells show that it sums or averages all the other columns."""
+    rows = list(zip(*(table.columns[at][:200] for at in numeric), strict=True))
+    rows = [row for row in rows if all(map(_PLAIN.fullmatch, row))]
+    values = [[float(cell.replace(",", ".")) for cell in row] for row in set(rows)]
+    if len(numeric) < 3 or len(values) < 4:  # Fewer may fit by chance.
+        return None
+    for own in (-1, 0):
+        for parts, verb in ((1, "sums"), (len(numeric) - 1, "averages")):
+            if all(abs((sum(row) - row[own]) / parts - row[own]) < 0.051 for row in values):
+                return numeric[own], f"it {verb} the others"
+    return None
+
+
+def _test_times(table: Table, numeric: list[int]) -> tuple[int, str] | None:
+    """Tests weigh what they take, and not their retries or assertions."""
+    times = [at for at in numeric if meanings.speaks_of(table.headings[at], _TIME)]
+    tests = any(meanings.is_a(heading, meanings.TEST) for heading in table.headings)
+    tallies = [at for at in numeric if meanings.is_a(table.headings[at], _TALLY)]
+    plain = tests and len(times) == 1 and len(tallies) == len(numeric) - 1
+    return (times[0], "it has the tests' times") if plain else None
 
 
 def _is_ranking(table: Table) -> bool:
@@ -50,7 +82,8 @@ def only_one(table: Table, found: list[int]) -> int:
         )
         if gapped := [table.headings[at] for at in found if "" in table.columns[at]]:
             text += f". For the blanks in {listing(gapped)}, add --missing skip, zero or mean"
-        raise SeveralWeights(remark(table.place, text, weight_column=names, unweighted=True))
+        doubt = remark(table.place, text, weight_column=names, unweighted=True)
+        raise Unsettled(doubt, unweighted=True, weight_column=None)
     return found[0]
 
 
