@@ -9,7 +9,10 @@ import pytest
 from click.testing import CliRunner
 
 import equicolor as ec
+from equicolor.app.actions import ACTIONS
+from equicolor.app.routes import application
 from equicolor.cli import app
+from equicolor.settings import FIELDS
 
 SEARCH = "exact=False, seed=0, time_limit=None, workers=None, executor=None, progress=None"
 SIGNATURES = {
@@ -80,6 +83,10 @@ ATTRIBUTES = {
     ),
     "Constraints": "together allowed min_size max_size strata quotas min_load max_load",
     "Quota": "values of least most alone",
+    "Total": "values within",
+    "Mean": "values within",
+    "Std": "values within",
+    "Mix": "values within",
     "Wishes": "apart together with_any colors",
     "Coloring": (
         "k colors classes to_dict loads alpha spread is_eq1 spread_bound optimal k_is_minimal "
@@ -93,6 +100,9 @@ ATTRIBUTES = {
     "Progress": "k alpha spread spread_bound seconds",
     "TailBound": "paper union janson best log_paper log_union log_janson log_best",
 }
+
+# The named tuples that these attributes list, with their fields in order.
+TUPLES = {"unmet": "kind item listed cost reason", "rules": "name key", "ways": "k soft drop alpha"}
 
 # Each error's bases, and the attributes that it adds.
 ERRORS = {
@@ -148,6 +158,47 @@ JSON_FIELDS = {
     "tail-bound items.csv -t 1": "format side t paper union janson best",
 }
 
+# What each flag adds to the fields of `color` and `check`.
+FURTHER_JSON_FIELDS = {
+    "--shares 2,1": "shares peak",
+    "--min-load 1": "min_load peak",
+    "--max-load 2": "max_load peak",
+    "--mix kind": (
+        "gaps aims aims.kind aims.name aims.gap aims.within aims.met aims.figures aims.categories "
+        "aims.categories.name aims.categories.gap aims.categories.counts"
+    ),
+    "--friends friend": "cost unmet unmet.kind unmet.item unmet.listed unmet.cost unmet.reason",
+}
+
+# The keys of a saved plan's settings, by what they hold when they are not given.
+SETTINGS = {
+    None: (
+        "k size groups groups_file groups_sheet shares min_size max_size min_load max_load "
+        "previous alpha minimize time_limit workers method eps weights item_column weight_column "
+        "resource_column missing items sheet format decimal encoding last_row"
+    ),
+    (): (
+        "balance total mean std mix within together_by allowed_by stratify_by at_least at_most "
+        "not_alone friends prefer_with prefer_apart choices conflicts shared apart_by "
+        "conflicts_column ignore_column conflicts_sheet"
+    ),
+    0: "seed equal_sizes soft exact unweighted columns match_case",
+    1: "distance",
+}
+
+# Private to the page, so these may change with its scripts. None should appear unnoticed.
+ROUTES = {
+    "GET": (
+        "/ /static/{name} /about /desks/{desk} /desks/{desk}/items /desks/{desk}/data "
+        "/desks/{desk}/prospects/{item:int}/{first:int} /desks/{desk}/plan.{ending}"
+    ),
+    "POST": (
+        "/desks /desks/{desk}/stop /desks/{desk}/{revision:int}/upload "
+        "/desks/{desk}/{revision:int}/{action}"
+    ),
+}
+PAGE_ACTIONS = "example settings role cell use remove dismiss search move swap lock undo redo"
+
 
 def find(name):
     found = ec
@@ -166,6 +217,7 @@ def test_the_names():
     for module in ("theory", "instances"):
         pinned = {name for name in SIGNATURES if name.startswith(f"{module}.")}
         assert {f"{module}.{name}" for name in find(module).__all__} == pinned
+        assert public(dir(find(module))) == set(find(module).__all__)
 
 
 @pytest.mark.parametrize("name", SIGNATURES)
@@ -178,7 +230,17 @@ def test_a_signature(name):
 @pytest.mark.parametrize("name", ATTRIBUTES)
 def test_the_attributes_of_a_class(name):
     kind = find(name)
-    assert public([*dir(kind), *inspect.get_annotations(kind)]) == set(ATTRIBUTES[name].split())
+    annotated = [field for base in kind.__mro__ for field in inspect.get_annotations(base)]
+    assert public([*dir(kind), *annotated]) == set(ATTRIBUTES[name].split())
+
+
+def test_the_fields_of_the_tuples_in_results_and_errors():
+    pair = ec.Graph.from_edges([("a", "b")])
+    (wish,) = ec.check(pair, [0, 1], 2, wishes=ec.Wishes(together=[("a", "b")])).unmet
+    with pytest.raises(ec.NoColoringError) as caught:
+        ec.color(pair, 2, constraints=ec.Constraints(together=[["a", "b"]]))
+    found = {"unmet": wish, "rules": caught.value.rules[0], "ways": caught.value.ways[0]}
+    assert {name: " ".join(one._fields) for name, one in found.items()} == TUPLES
 
 
 @pytest.mark.parametrize("name", ERRORS)
@@ -217,15 +279,57 @@ def test_the_flags_of_a_command(name):
     assert list(filter(str.isupper, found)) == list(filter(str.isupper, pinned))
 
 
-@pytest.mark.parametrize("line", JSON_FIELDS)
-def test_the_json_fields_of_a_command(line, tmp_path, monkeypatch):
+@pytest.fixture
+def printed(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    Path("items.csv").write_text("item,weight,conflicts\na,1,b\nb,2,\n")
+    Path("items.csv").write_text("item,weight,conflicts,kind,friend\na,1,b,x,b\nb,2,,x,\n")
     Path("plan.csv").write_text("item,group\na,1\nb,2\n")
-    result = CliRunner().invoke(app, [*line.split(), "--json"])
-    assert result.exit_code == 0, result.output
-    printed = json.JSONDecoder().raw_decode(result.stdout, result.stdout.index("{"))[0]
-    fields = set(printed)
-    fields |= {f"guarantee.{name}" for name in printed.get("guarantee", ())}
-    fields |= {f"guarantees.{name}" for one in printed.get("guarantees", ()) for name in one}
-    assert (printed["format"], fields) == (1, set(JSON_FIELDS[line].split()))
+
+    def run(line):
+        result = CliRunner().invoke(app, [*line.split(), "--json"])
+        assert result.exit_code == 0, result.output
+        return json.JSONDecoder().raw_decode(result.stdout, result.stdout.index("{"))[0]
+
+    return run
+
+
+def fields_of(value):
+    """Nested fields have dots. The keys of `assignment` and `settings` depend on the input."""
+    if isinstance(value, list):
+        return set().union(*map(fields_of, value))
+    if not isinstance(value, dict):
+        return set()
+    nested = value.keys() - {"assignment", "settings"}
+    return {*value, *(f"{name}.{inner}" for name in nested for inner in fields_of(value[name]))}
+
+
+@pytest.mark.parametrize("line", JSON_FIELDS)
+def test_the_json_fields_of_a_command(line, printed):
+    document = printed(line)
+    assert (document["format"], fields_of(document)) == (1, set(JSON_FIELDS[line].split()))
+
+
+@pytest.mark.parametrize("line", ["color items.csv -k 2", "check items.csv plan.csv"])
+@pytest.mark.parametrize("flag", FURTHER_JSON_FIELDS)
+def test_the_json_fields_that_a_flag_adds(line, flag, printed):
+    pinned = set(FURTHER_JSON_FIELDS[flag].split())
+    if "cost" in pinned and line.startswith("color"):
+        pinned.add("cost_bound")
+    assert fields_of(printed(f"{line} {flag}")) - set(JSON_FIELDS[line].split()) == pinned
+
+
+def test_the_least_peak_adds_its_json_field(printed):
+    line = "color items.csv -k 2"
+    assert fields_of(printed(f"{line} --minimize peak")) - fields_of(printed(line)) == {"peak"}
+
+
+def test_the_keys_of_saved_settings_and_their_defaults():
+    pinned = {name: default for default, names in SETTINGS.items() for name in names.split()}
+    assert {name: field.default for name, field in FIELDS.items()} == pinned
+
+
+def test_the_routes_and_actions_of_the_page():
+    routes = application(None).routes
+    found = {(method, route.path) for route in routes for method in route.methods - {"HEAD"}}
+    assert found == {(method, path) for method, paths in ROUTES.items() for path in paths.split()}
+    assert set(ACTIONS) == set(PAGE_ACTIONS.split())

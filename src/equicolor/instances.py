@@ -29,6 +29,10 @@ _DISTRIBUTIONS: dict[str, Callable[[_Random, int], Array]] = {
 _SWITCHING_ROUNDS = 200
 
 
+def __dir__() -> list[str]:
+    return list(__all__)
+
+
 def lower_bound(delta: int) -> Graph:
     """A graph of odd maximum degree Δ ≥ 3 on which fewer than 3Δ/2 colors leave α ≥ 140/99.
 
