@@ -8,7 +8,6 @@ import numpy as np
 import scipy.sparse
 
 import equicolor as ec
-from equicolor.cli import compile as command
 from equicolor.compiling import compiler
 from equicolor.compiling.bundles import kind_of
 from equicolor.compiling.clock import running
@@ -55,7 +54,9 @@ def test_every_kernel_is_compiled_for_every_kind_of_arguments(run, monkeypatch):
 
 def test_it_fails_where_nothing_can_be_kept(run, monkeypatch):
     monkeypatch.setattr(compiler, "unsaved", [])
-    monkeypatch.setattr(command, "rehearsals", lambda: [lambda: compiler.unsaved.append("one")])
+    monkeypatch.setattr(
+        "equicolor.rehearsals.rehearsals", lambda: [lambda: compiler.unsaved.append("one")]
+    )
     assert "set NUMBA_CACHE_DIR to a writable folder" in run("compile", 2).stderr
 
 
