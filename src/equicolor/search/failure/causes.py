@@ -6,7 +6,6 @@ import numpy as np
 
 from equicolor.errors import NoColoringError
 from equicolor.model.arrays import Array, rows_of
-from equicolor.model.graph import edge_arrays
 from equicolor.model.request import Request
 from equicolor.model.wording import listing
 from equicolor.search.bounding.bins import fewest_bins
@@ -93,25 +92,3 @@ def _odd_ring(problem: Problem) -> list[int]:
         ring += [one, other]
         one, other = int(parents[one]), int(parents[other])
     return [*ring, one]
-
-
-def joined_conflict(request: Request) -> tuple[list[int], tuple[str, ...]] | None:
-    """The chain by which the together rule joins the first conflict that it does, if any."""
-    sets, count = request.rules.together, len(request.graph)
-    if not sets:
-        return None
-    from scipy.sparse import coo_array, csgraph
-
-    ends = np.array(
-        [(item, count + at) for at, items in enumerate(sets) for item in items], np.int32
-    )
-    ties = coo_array((np.ones(len(ends)), tuple(ends.T)), (count + len(sets),) * 2).tocsr()
-    bunches = csgraph.connected_components(ties, directed=False)[1]
-    tails, heads = edge_arrays(request.graph)
-    for edge in np.flatnonzero(bunches[tails] == bunches[heads])[:1]:
-        toward = csgraph.breadth_first_order(ties, heads[edge], directed=False)[1]
-        chain = [int(tails[edge])]
-        while chain[-1] != heads[edge]:
-            chain.append(int(toward[toward[chain[-1]]]))
-        return chain, ("together",)
-    return None

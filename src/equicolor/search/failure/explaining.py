@@ -15,13 +15,14 @@ from equicolor.search.best import Best
 from equicolor.search.effort import Effort
 from equicolor.search.failure.budget import STEPS_A_SECOND, Budget, with_overtime
 from equicolor.search.failure.cases import LIMITS, Case, as_given, case_of
-from equicolor.search.failure.causes import exhausted, joined_conflict
+from equicolor.search.failure.causes import exhausted
 from equicolor.search.failure.placing import MOST_ITEMS, backtracked
 from equicolor.search.failure.shrinking import Shrinker, hardest_part
 from equicolor.search.failure.trials import Trials
 from equicolor.search.failure.ways import joint_way, single_ways, working_k
 from equicolor.search.failure.wording import case_sentence, extended, way_sentence
 from equicolor.search.fewest import most_colors
+from equicolor.search.translate.merging import joined_conflict
 
 _STEPS_ON_SHRINKING, _STEPS_ON_A_PROOF, _STEPS_BEFORE_A_SEARCH = 4_000_000, 3_000_000, 400_000
 _TIME_FOR_A_PROOF = 0.01  # A share of the time limit.
@@ -110,7 +111,9 @@ def _find_case(
     items, rules = len(request.graph), request.rules
     overtime = with_overtime(effort)
     shrinker = Shrinker(request, _ks(request, any_k), Budget(_STEPS_ON_SHRINKING, overtime))
-    cause = error._cause or joined_conflict(request)
+    cause = error._cause
+    if cause is None and (tied := joined_conflict(request.graph, rules)):
+        cause = tied, ("together",)
     vars(error).pop("_cause", None)
     if cause is not None:
         case: Case | None = case_of(rules, *cause)

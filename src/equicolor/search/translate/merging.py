@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
@@ -19,16 +18,21 @@ def merge_together(graph: Graph, rules: Rules) -> Array | None:
     """Each item's merged vertex, or `None` if nothing merges. Refuses to merge a conflict."""
     if not rules.together:
         return None
-    from scipy.sparse import coo_array, csgraph
-
-    ends = np.array([(items[0], item) for items in rules.together for item in items[1:]], np.int32)
-    ties = coo_array((np.ones(len(ends)), tuple(ends.T)), shape=(len(graph), len(graph))).tocsr()
-    vertex_of: Array = csgraph.connected_components(ties, directed=False)[1].astype(np.int64)
-    tails, heads = edge_arrays(graph)
-    joined = np.flatnonzero(vertex_of[tails] == vertex_of[heads])
-    if len(joined):
-        raise _joined_conflict(graph, ties, int(tails[joined[0]]), int(heads[joined[0]]))
+    ties = [(items[0], item) for items in rules.together for item in items[1:]]
+    vertex_of, chain = _follow_ties(graph, ties, len(graph))
+    if chain:
+        raise _chain_error(graph, chain)
     return vertex_of
+
+
+def joined_conflict(graph: Graph, rules: Rules) -> list[int]:
+    """The fewest items by which the together rule joins the first conflict that it does, if any."""
+    sets, count = rules.together, len(graph)
+    if not sets:
+        return []
+    # Each set is a node of its own, so that the chain passes through no item that it can spare.
+    ties = [(item, count + at) for at, items in enumerate(sets) for item in items]
+    return _follow_ties(graph, ties, count + len(sets))[1][::2]
 
 
 def merged_adjacency(graph: Graph, vertex_of: Array, apart: list[Array]) -> Adjacency:
@@ -49,13 +53,25 @@ def items_of(graph: Graph, chosen: Array) -> str:
     return listing([graph.labels[item] for item in np.flatnonzero(chosen).tolist()])
 
 
-def _joined_conflict(graph: Graph, ties: Any, one: int, other: int) -> ContradictionError:
-    from scipy.sparse import csgraph
+def _follow_ties(graph: Graph, ties: list[tuple[int, int]], nodes: int) -> tuple[Array, list[int]]:
+    """Each node's component, and a shortest chain of ties across the first conflict within one."""
+    from scipy.sparse import coo_array, csgraph
 
-    toward = csgraph.breadth_first_order(ties, other, directed=False)[1]
-    path = [one]
-    while path[-1] != other:
-        path.append(int(toward[path[-1]]))
+    ends = np.array(ties, np.int32)
+    matrix = coo_array((np.ones(len(ends)), tuple(ends.T)), shape=(nodes, nodes)).tocsr()
+    component: Array = csgraph.connected_components(matrix, directed=False)[1].astype(np.int64)
+    tails, heads = edge_arrays(graph)
+    joined = np.flatnonzero(component[tails] == component[heads])
+    if not len(joined):
+        return component, []
+    chain, last = [int(tails[joined[0]])], int(heads[joined[0]])
+    toward = csgraph.breadth_first_order(matrix, last, directed=False)[1]
+    while chain[-1] != last:
+        chain.append(int(toward[chain[-1]]))
+    return component, chain
+
+
+def _chain_error(graph: Graph, path: list[int]) -> ContradictionError:
     names = [graph.labels[item] for item in path]
     steps = [f"{first!r} with {second!r}" for first, second in pairwise(names)]
     chain = ", ".join(steps if len(steps) <= 12 else [*steps[:6], "...", *steps[-6:]])
