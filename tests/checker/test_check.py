@@ -10,10 +10,11 @@ import pandas as pd
 import pytest
 
 import equicolor as ec
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.checker.set_function import certify_set_function
 from equicolor.model.adapters import weights_of
-from equicolor.model.rules import bind_rules
+from equicolor.model.request import Request
+from equicolor.model.rules import NO_RULES, bind_rules
 
 PATH = ec.Graph.from_edges([("a", "b"), ("b", "c")], weights=[4, 1, 2])
 
@@ -178,8 +179,9 @@ EQ1 = ec.Guarantee(method="strong", alpha=1, min_k=1, applies=True, reason="", s
     ],
 )
 def test_a_faulty_result_never_becomes_a_coloring(colors, options, fault):
+    request = Request(PATH, 2, weights_of(PATH, None), options.get("rules", NO_RULES))
     with pytest.raises(AssertionError, match=fault):
-        certify(PATH, 2, weights_of(PATH, None), np.array(colors), **options)
+        certify_request(request, np.array(colors), options.get("guarantee"))
 
 
 def test_a_set_function_may_remove_a_vertex_that_is_not_the_dearest():

@@ -1,5 +1,5 @@
 """The exact judge. It shares no logic with the solvers."""
 
-from equicolor.checker.verdict import certify, certify_request, check, judge
+from equicolor.checker.verdict import certify_request, check, judge
 
-__all__ = ["certify", "certify_request", "check", "judge"]
+__all__ = ["certify_request", "check", "judge"]

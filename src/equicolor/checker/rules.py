@@ -10,9 +10,10 @@ import numpy as np
 
 from equicolor.checker.counts import count_cells, count_ranges
 from equicolor.model.arrays import Array
+from equicolor.model.columns import Strata
 from equicolor.model.exact import Exact, exact_text, short_text
 from equicolor.model.labels import Labels
-from equicolor.model.rules import BoundQuota, Rules, Strata
+from equicolor.model.rules import BoundQuota, Rules
 from equicolor.model.wording import Sentence, listing
 
 

@@ -7,12 +7,13 @@ from dataclasses import replace
 from typing import Any
 
 from equicolor.checker.loads import alpha_of
-from equicolor.checker.verdict import certify
+from equicolor.checker.verdict import certify_request
 from equicolor.errors import InputError
 from equicolor.model.arrays import Array
 from equicolor.model.coloring import Coloring
 from equicolor.model.exact import Exact, short_text, simplest, to_exact
 from equicolor.model.graph import Graph
+from equicolor.model.request import Request
 from equicolor.model.results import Guarantee
 from equicolor.model.weights import read_weights
 from equicolor.model.wording import listing
@@ -36,9 +37,9 @@ def exact_value(value: SetFunction, items: Iterable[Hashable]) -> Exact:
 def certify_set_function(
     graph: Graph, k: int, value: SetFunction, colors: Array, guarantee: Guarantee | None
 ) -> Coloring:
-    """`certify`, where a load is a class's value and each class loses its best vertex to remove."""
+    """A checked coloring whose loads are values, and whose α tries the removal of every vertex."""
     singles = read_weights([exact_value(value, [label]) for label in graph.labels], graph.labels)
-    proper = certify(graph, k, singles, colors)
+    proper = certify_request(Request(graph, k, singles), colors)
     loads = [exact_value(value, members) for members in proper.classes]
     surplus = max(
         min((exact_value(value, set(members) - {gone}) for gone in members), default=0)

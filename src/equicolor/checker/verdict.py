@@ -26,8 +26,6 @@ from equicolor.model.graph import Graph
 from equicolor.model.labels import as_sequence, by_label, in_vertex_order, is_missing, plain_values
 from equicolor.model.request import Request, bind_request
 from equicolor.model.results import Guarantee, Report, findings_of
-from equicolor.model.rules import NO_RULES, Rules
-from equicolor.model.weights import Weights
 from equicolor.model.wishes import Wishes
 
 
@@ -99,18 +97,6 @@ def judge(request: Request, given: Any) -> Report:
         cost=0 if shortfall is None else shortfall.cost,
         _findings=Findings(request, frozen(colors), aims, shortfall),
     )
-
-
-def certify(
-    graph: Graph,
-    k: int,
-    weights: Weights,
-    colors: Array,
-    rules: Rules = NO_RULES,
-    guarantee: Guarantee | None = None,
-) -> Coloring:
-    """`certify_request`, for a construction that has neither aims, wishes nor shares."""
-    return certify_request(Request(graph, k, weights, rules), colors, guarantee)
 
 
 def certify_request(

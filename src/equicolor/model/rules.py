@@ -26,8 +26,6 @@ from equicolor.model.graph import Graph
 from equicolor.model.weights import Weights
 from equicolor.model.wording import Sentence, listing, warn
 
-__all__ = ["NO_RULES", "NO_STRATUM", "BoundQuota", "Rules", "Strata", "bind_rules", "read_strata"]
-
 
 @dataclass(frozen=True, eq=False)
 class BoundQuota:

@@ -6,9 +6,10 @@ import numpy as np
 
 from equicolor.errors import ContradictionError
 from equicolor.model.arrays import UNCOLORED, Array
+from equicolor.model.columns import Strata
 from equicolor.model.graph import Graph, edge_arrays
 from equicolor.model.request import Request
-from equicolor.model.rules import Rules, Strata
+from equicolor.model.rules import Rules
 from equicolor.model.wording import Sentence
 from equicolor.search.translate.merging import items_of
 from equicolor.search.translate.overdrafts import refuse_for_any_k, refuse_overdrafts

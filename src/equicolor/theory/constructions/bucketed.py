@@ -11,9 +11,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.model.arrays import Array, offsets
 from equicolor.model.coloring import Coloring
+from equicolor.model.request import Request
 from equicolor.model.weights import Weights
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import read_problem, require
@@ -44,7 +45,7 @@ def bucketed(graph: Any, k: int, eps: Any, *, weights: Any = None, strict: bool 
         graph, k, bucket_and_defer(weights, k, catalogue.eps_of(promise)).parts
     )
     fill_up(graph, k, weights, colors)
-    return certify(graph, k, weights, colors, guarantee=guarantee)
+    return certify_request(Request(graph, k, weights), colors, guarantee)
 
 
 class Bucketing(NamedTuple):

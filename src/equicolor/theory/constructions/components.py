@@ -10,10 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.model.arrays import Array
 from equicolor.model.coloring import Coloring
 from equicolor.model.exact import Exact
+from equicolor.model.request import Request
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import no_colors, read_problem, require
 from equicolor.theory.steps.blocks import Blocks, by_key
@@ -45,7 +46,7 @@ def components(graph: Any, k: int, *, weights: Any = None, strict: bool = True) 
         values = summable(weights)
         if not is_within(1, values, colors, k):  # Rounding hid which class was lighter.
             _deal_exactly(blocks, values, k, colors)
-    return certify(graph, k, weights, colors, guarantee=guarantee)
+    return certify_request(Request(graph, k, weights), colors, guarantee)
 
 
 def _deal_exactly(blocks: Blocks, values: Array, k: int, colors: Array) -> None:

@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.model.coloring import Coloring
+from equicolor.model.request import Request
 from equicolor.model.weights import Weights
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import read_problem, require
@@ -28,7 +29,7 @@ def distinct_weights(graph: Any, k: int, *, weights: Any = None, strict: bool = 
     graph, k, weights = read_problem(graph, k, weights)
     guarantee = require(catalogue.distinct_weights(graph, k, weights), strict)
     colors, _ = spread_parts(graph, k, merge_blocks(weights, k))
-    return certify(graph, k, weights, colors, guarantee=guarantee)
+    return certify_request(Request(graph, k, weights), colors, guarantee)
 
 
 def merge_blocks(weights: Weights, k: int) -> Blocks:

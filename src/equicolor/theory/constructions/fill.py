@@ -4,12 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.errors import InputError
 from equicolor.model.arrays import UNCOLORED, Array
 from equicolor.model.coloring import Coloring
+from equicolor.model.columns import read_strata
 from equicolor.model.graph import Graph
-from equicolor.model.rules import read_strata
+from equicolor.model.request import Request
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import read_problem, require, require_proper
 from equicolor.theory.steps.dealing import fill_up
@@ -33,7 +34,7 @@ def fill(graph: Any, k: int, partial: Any, *, weights: Any = None, strict: bool 
     colors = _read_partial(partial, graph, k)
     guarantee = require(catalogue.fill(graph, k), strict)
     fill_up(graph, k, weights, colors)
-    return certify(graph, k, weights, colors, guarantee=guarantee)
+    return certify_request(Request(graph, k, weights), colors, guarantee)
 
 
 def _read_partial(partial: Any, graph: Graph, k: int) -> Array:

@@ -11,11 +11,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.compiling.kernels import kernel, subkernel
 from equicolor.model.arrays import UNCOLORED, Array, group_by, rows_of
 from equicolor.model.coloring import Coloring
 from equicolor.model.graph import Graph
+from equicolor.model.request import Request
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import read_problem, require, stuck_at
 from equicolor.theory.steps.dealing import (
@@ -46,7 +47,7 @@ def hajnal_szemeredi(graph: Any, k: int, *, strict: bool = True) -> Coloring:
     guarantee = require(catalogue.hajnal_szemeredi(graph, k, weights), strict)
     # A patterned order can force most vertices into one class; a scattered one makes repairs rare.
     colors, _ = add_vertices(graph, k, np.random.default_rng(0).permutation(len(graph)))
-    return certify(graph, k, weights, colors, guarantee=guarantee)
+    return certify_request(Request(graph, k, weights), colors, guarantee)
 
 
 class _Seating(NamedTuple):

@@ -11,10 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.model.arrays import Array
 from equicolor.model.coloring import Coloring
 from equicolor.model.limits import whole_number
+from equicolor.model.request import Request
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import read_problem, require
 from equicolor.theory.steps.drawing import filled_draws
@@ -44,7 +45,7 @@ def load_floor(
     values, floor = summable(weights), catalogue.floor_over_mean(k, weights) if guarantee else 0
     draws = filled_draws(graph, k, weights, random)
     colors = next(colors for colors in draws if _reaches(floor, class_loads(values, colors, k)))
-    return certify(graph, k, weights, colors, guarantee=guarantee)
+    return certify_request(Request(graph, k, weights), colors, guarantee)
 
 
 def _reaches(floor: Fraction | int, loads: Array) -> bool:

@@ -7,13 +7,14 @@ from fractions import Fraction
 from itertools import islice, pairwise
 from typing import Any
 
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.errors import InputError
 from equicolor.model.arrays import Array
 from equicolor.model.coloring import Coloring
+from equicolor.model.columns import NO_STRATUM, read_strata
 from equicolor.model.exact import Exact
 from equicolor.model.graph import Graph
-from equicolor.model.rules import NO_STRATUM, read_strata
+from equicolor.model.request import Request
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import no_colors, read_problem, require, require_proper
 from equicolor.theory.steps.dealing import fill_up
@@ -53,7 +54,7 @@ def low_weight(
     for color, run in enumerate(islice(_slices(starts, totals, target), k)):
         colors[line[run]] = color
     fill_up(graph, k, weights, colors)
-    return certify(graph, k, weights, colors, guarantee=guarantee)
+    return certify_request(Request(graph, k, weights), colors, guarantee)
 
 
 def _slices(starts: list[int], totals: list[Exact], target: Exact) -> Iterator[slice]:

@@ -4,9 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.model.coloring import Coloring
-from equicolor.model.rules import NO_STRATUM, Rules
+from equicolor.model.columns import NO_STRATUM
+from equicolor.model.request import Request
+from equicolor.model.rules import Rules
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import read_problem, require
 from equicolor.theory.steps.augmenting import spread_parts
@@ -36,4 +38,4 @@ def partition_equitable(graph: Any, k: int, parts: Any, *, strict: bool = True) 
     colors, _ = spread_parts(graph, k, blocks)
     if len(members) < len(graph):
         fill_up(graph, k, weights, colors)
-    return certify(graph, k, weights, colors, Rules(strata=strata), guarantee)
+    return certify_request(Request(graph, k, weights, Rules(strata=strata)), colors, guarantee)

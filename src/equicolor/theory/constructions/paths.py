@@ -15,10 +15,11 @@ from typing import Any
 
 import numpy as np
 
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.errors import NoColoringError
 from equicolor.model.coloring import Coloring
 from equicolor.model.exact import Exact
+from equicolor.model.request import Request
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import read_problem, require, stuck
 from equicolor.theory.steps.probes import path_positions
@@ -45,12 +46,12 @@ def paths(graph: Any, k: int, *, weights: Any = None, strict: bool = True) -> Co
     if k == 1 and graph.num_edges:
         raise stuck(k, "cannot alternate")
     if k < 3:  # No class can sit out, so the whole line is one run.
-        return certify(graph, k, weights, positions % k)
+        return certify_request(Request(graph, k, weights), positions % k)
     values = summable(weights)
     line = np.empty_like(values)
     line[positions] = values
     colors = np.array(_color_in_runs(line.tolist(), k), np.int32)[positions]
-    return certify(graph, k, weights, colors, guarantee=guarantee)
+    return certify_request(Request(graph, k, weights), colors, guarantee)
 
 
 def _color_in_runs(line: list[Exact], k: int) -> list[int]:

@@ -4,12 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.model.arrays import Array
 from equicolor.model.coloring import Coloring
 from equicolor.model.exact import Exact
 from equicolor.model.graph import Graph
 from equicolor.model.limits import whole_number
+from equicolor.model.request import Request
 from equicolor.model.weights import Weights
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import read_problem, require
@@ -38,7 +39,7 @@ def randomized(
     random = np.random.default_rng(whole_number(seed, "seed", 0))
     guarantee = require(catalogue.randomized(graph, k, weights, read_eps(eps)), strict)
     colors = draw_until(guarantee.alpha if guarantee else None, graph, k, weights, random)
-    return certify(graph, k, weights, colors, guarantee=guarantee)
+    return certify_request(Request(graph, k, weights), colors, guarantee)
 
 
 def draw_until(

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.model.coloring import Coloring
+from equicolor.model.request import Request
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import read_problem, require
 from equicolor.theory.steps.augmenting import spread_parts
@@ -26,4 +27,4 @@ def round_robin(graph: Any, k: int, *, weights: Any = None, strict: bool = True)
     graph, k, weights = read_problem(graph, k, weights)
     guarantee = require(catalogue.round_robin(graph, k), strict)
     colors, _ = spread_parts(graph, k, in_blocks(weights.heaviest_first, k))
-    return certify(graph, k, weights, colors, guarantee=guarantee)
+    return certify_request(Request(graph, k, weights), colors, guarantee)

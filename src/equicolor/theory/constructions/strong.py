@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.model.coloring import Coloring
+from equicolor.model.request import Request
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import read_problem, require
 from equicolor.theory.steps.blocks import in_blocks
@@ -27,4 +28,4 @@ def strong(graph: Any, k: int, *, weights: Any = None, strict: bool = True) -> C
     graph, k, weights = read_problem(graph, k, weights)
     guarantee = require(catalogue.strong(graph, k), strict)
     colors, _ = color_strongly(graph, k, in_blocks(weights.heaviest_first, k))
-    return certify(graph, k, weights, colors, guarantee=guarantee)
+    return certify_request(Request(graph, k, weights), colors, guarantee)

@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.model.coloring import Coloring
+from equicolor.model.request import Request
 from equicolor.model.rules import Rules
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import read_problem, require
@@ -31,4 +32,4 @@ def strong_partition(graph: Any, k: int, parts: Any, *, strict: bool = True) -> 
     # The blanks become one more part, which costs no colors.
     blocks = by_key(np.arange(len(graph)), strata.codes + 1).cut(k)
     colors, _ = color_strongly(graph, k, blocks)
-    return certify(graph, k, weights, colors, Rules(strata=strata), guarantee)
+    return certify_request(Request(graph, k, weights, Rules(strata=strata)), colors, guarantee)

@@ -11,11 +11,12 @@ from bisect import bisect_right
 from itertools import pairwise
 from typing import Any
 
-from equicolor.checker import certify
+from equicolor.checker import certify_request
 from equicolor.model.arrays import UNCOLORED, Array
 from equicolor.model.coloring import Coloring
 from equicolor.model.exact import Exact
 from equicolor.model.graph import Graph
+from equicolor.model.request import Request
 from equicolor.model.weights import Weights
 from equicolor.theory import catalogue
 from equicolor.theory.steps.arguments import no_colors, read_problem, require
@@ -38,7 +39,7 @@ def two_eq1(graph: Any, k: int, *, weights: Any = None, strict: bool = True) -> 
     graph, k, weights = read_problem(graph, k, weights)
     guarantee = require(catalogue.two_eq1(graph, k), strict)
     colors, _ = swap_until_fair(graph, k, weights)
-    return certify(graph, k, weights, colors, guarantee=guarantee)
+    return certify_request(Request(graph, k, weights), colors, guarantee)
 
 
 def swap_until_fair(graph: Graph, k: int, weights: Weights) -> tuple[Array, int]:

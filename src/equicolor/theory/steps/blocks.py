@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from equicolor.model.arrays import Array, group_by, offsets
+from equicolor.model.columns import Strata, read_strata
 from equicolor.model.graph import Graph
-from equicolor.model.rules import Strata, read_strata
 
 
 class Blocks(NamedTuple):
