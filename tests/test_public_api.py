@@ -12,7 +12,8 @@ import equicolor as ec
 from equicolor.app.actions import ACTIONS
 from equicolor.app.routes import application
 from equicolor.cli import app
-from equicolor.settings import FIELDS
+from equicolor.planning.remembered import record_of
+from equicolor.settings import FIELDS, Settings
 
 SEARCH = "exact=False, seed=0, time_limit=None, workers=None, executor=None, progress=None"
 SIGNATURES = {
@@ -326,6 +327,11 @@ def test_the_least_peak_adds_its_json_field(printed):
 def test_the_keys_of_saved_settings_and_their_defaults():
     pinned = {name: default for default, names in SETTINGS.items() for name in names.split()}
     assert {name: field.default for name, field in FIELDS.items()} == pinned
+
+
+def test_the_record_of_a_plan_with_locked_items():
+    record = record_of(ec.Graph.from_edges([("a", "b")]), Settings(k=2), locked=["a"])
+    assert record == {"settings": {"k": 2}, "conflict_count": 1, "locked": ["a"]}
 
 
 def test_the_routes_and_actions_of_the_page():
