@@ -59,6 +59,14 @@ def test_links_on_a_page(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_to_headings(page):
+    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#([^)]+)\)", page.read_text("utf-8")):
+        text = (page.parent / name if name else page).read_text("utf-8")
+        headings = re.findall(r"^#+ (.+)", text.lower(), re.MULTILINE)
+        assert anchor in [re.sub(r"[^\w -]", "", one).replace(" ", "-") for one in headings], name
+
+
 def test_examples_in_docstrings():
     modules = pkgutil.walk_packages(equicolor.__path__, "equicolor.")
     names = ["equicolor", *(one.name for one in modules if not one.name.endswith("__main__"))]
