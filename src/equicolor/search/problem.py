@@ -8,6 +8,7 @@ is fixed, and an aim's is tightened as the search improves.
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, fields
 from fractions import Fraction
 from functools import cached_property
@@ -257,3 +258,8 @@ def totals_and_tops(slots: Array, count: int, weight: Array, top: Array) -> tupl
     np.add.at(totals, slots, weight)
     np.maximum.at(tops, slots, top)
     return totals, tops
+
+
+def float_root(square: Fraction) -> float:
+    """The square root, kept within what a kernel can multiply and divide by."""
+    return math.sqrt(min(max(square, Fraction(1, 10**200)), Fraction(10**200)))

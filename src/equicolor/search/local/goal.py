@@ -37,9 +37,9 @@ from equicolor.search.problem import (
     TOTAL,
     PackedRules,
     Problem,
+    float_root,
 )
 from equicolor.search.score import Score, sizes_of
-from equicolor.search.translate.gauges import root_of
 
 BOUNDLESS = 1 << 61
 REACHED = -1
@@ -109,7 +109,7 @@ def _gaps(problem: Problem, score: Score) -> list[float]:
     """A figure for each of a state's windows."""
     gaps = [0.0] * (len(problem.gauges) - len(problem.aims))
     for (kind, _), ratio, target in zip(problem.aims, score.ratios, problem.targets, strict=False):
-        gap = root_of(ratio * target) if ratio else 0.0
+        gap = float_root(ratio * target) if ratio else 0.0
         gaps.append(float(round(gap)) if kind <= TOTAL else gap)
     return gaps + [float(score.unevenness(problem))] * (len(problem.targets) > len(problem.aims))
 

@@ -11,8 +11,7 @@ from equicolor.compiling.bundles import Bundle, record
 from equicolor.compiling.kernels import inlined, kernel, subkernel
 from equicolor.model.arrays import Array
 from equicolor.search.local.lookups import amount_of
-from equicolor.search.problem import EVENNESS, GAUGE, PackedGraph, PackedRules, Problem
-from equicolor.search.translate.gauges import root_of
+from equicolor.search.problem import EVENNESS, GAUGE, PackedGraph, PackedRules, Problem, float_root
 
 NOBODY = -1
 
@@ -75,7 +74,7 @@ def _open_windows(problem: Problem) -> Array:
     for name in GAUGE.names or ():
         windows[name][: len(gauges)] = gauges[name]
     if len(windows) > len(gauges):
-        windows["row"][-1], windows["within"][-1] = EVENNESS, root_of(problem.targets[-1])
+        windows["row"][-1], windows["within"][-1] = EVENNESS, float_root(problem.targets[-1])
     windows["low"], windows["high"], windows["width"], windows["fineness"] = (
         -np.inf,
         np.inf,

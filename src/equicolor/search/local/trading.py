@@ -21,8 +21,7 @@ from equicolor.search.local.goal import REACHED, aim, keep_if_best
 from equicolor.search.local.lookups import displaced_by, may_take
 from equicolor.search.local.state import State, move
 from equicolor.search.local.windows import class_figure
-from equicolor.search.problem import STD, TOTAL, PackedGraph, PackedRules, Problem
-from equicolor.search.translate.gauges import root_of
+from equicolor.search.problem import STD, TOTAL, PackedGraph, PackedRules, Problem, float_root
 
 MOST_TRADERS = 2_000  # Finding the neighbors takes quadratic time.
 _MOST_NEIGHBORS = 16
@@ -52,7 +51,7 @@ def find_traders(problem: Problem) -> tuple[Array, Array]:
     np.add.at(keys, owners, rules.counts * rules.gauges["key"][rules.entries])
     values, distances = np.zeros((problem.count, axes)), np.zeros((problem.count,) * 2, np.float32)
     values[:, -1] = problem.weight * (not keeps_sizes(problem))
-    units = [root_of(problem.targets[-1]) or 1]
+    units = [float_root(problem.targets[-1]) or 1]
     for axis, gauge in enumerate(rules.gauges[first:]):
         own = rules.entries == first + axis
         amounts, size = rules.amounts[own], max(rules.counts[own].sum() / problem.k, 1)

@@ -14,7 +14,7 @@ from equicolor.model.exact import Exact
 from equicolor.model.measures import Measure
 from equicolor.model.request import Request
 from equicolor.search import problem as kinds
-from equicolor.search.problem import AIMS, CATEGORIES, GAUGE, RULES
+from equicolor.search.problem import AIMS, CATEGORIES, GAUGE, RULES, float_root
 from equicolor.search.translate.merging import sum_pairs
 from equicolor.search.translate.scales import Whole, as_whole, safely_rounded
 
@@ -160,7 +160,7 @@ class Gauges:
 
     def _aim(self, gauges: Array, target: Fraction) -> None:
         self.targets += [target] * len(gauges)
-        gauges["within"] = root_of(target)
+        gauges["within"] = float_root(target)
 
     def _add_counts(self, kind: int, row: int, codes: Array, number: int) -> Array:
         return self._add(kind, row, number, codes, np.ones(len(codes), np.int64), True)
@@ -190,8 +190,3 @@ class Gauges:
         window[0] = 0 if least is None else least
         window[1] = len(self._request.graph) if most is None else most
         self._windows.append(window)
-
-
-def root_of(square: Fraction) -> float:
-    """The square root, kept within what a kernel can multiply and divide by."""
-    return math.sqrt(min(max(square, Fraction(1, 10**200)), Fraction(10**200)))
