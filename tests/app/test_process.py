@@ -3,7 +3,10 @@
 import signal
 import subprocess
 import sys
+import time
 
+import psutil
+import pytest
 from served import ROSTER, Tab, large_roster, served
 
 
@@ -37,3 +40,24 @@ def test_only_a_long_search_waits_for_the_compiler_and_ctrl_c_does_not(tmp_path)
         tab.until(lambda state: state["search"]["compiling"])
         own.process.send_signal(signal.SIGINT)
         assert own.process.wait(10) == 0
+
+
+def is_running(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+@pytest.mark.parametrize("ending", ["terminate", "kill"])
+def test_the_compiler_does_not_outlive_the_server(tmp_path, ending):
+    with served(EQUICOLOR_KERNELS="", NUMBA_CACHE_DIR=str(tmp_path)) as own:
+        (child,) = psutil.Process(own.process.pid).children(recursive=True)
+        assert is_running(child)
+        getattr(own.process, ending)()
+    while is_running(child) and not any(tmp_path.rglob("*.nbc")):
+        time.sleep(0.02)
+    outlived = is_running(child)
+    if outlived:
+        child.kill()
+    assert not outlived, "it went on to compile"

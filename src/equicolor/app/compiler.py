@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import subprocess
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
@@ -19,10 +20,10 @@ def compiling_aside() -> Iterator[None]:
     if "python" not in ways:
         with suppress(OSError):
             # -P keeps a file in the planner's folder from being imported.
-            command = [sys.executable, "-P", "-m", "equicolor", "compile"]
+            command = [sys.executable, "-P", "-m", __name__]
             nowhere = subprocess.DEVNULL
             _processes.append(
-                subprocess.Popen(command, stdin=nowhere, stdout=nowhere, stderr=nowhere)
+                subprocess.Popen(command, stdin=subprocess.PIPE, stdout=nowhere, stderr=nowhere)
             )
             if sys.platform != "win32":
                 os.setpriority(os.PRIO_PROCESS, _processes[-1].pid, 10)
@@ -30,8 +31,25 @@ def compiling_aside() -> Iterator[None]:
         yield
     finally:
         while _processes:
-            _processes.pop().kill()
+            with _processes.pop() as process:
+                process.kill()
 
 
 def is_compiling_aside() -> bool:
     return any(process.poll() is None for process in _processes)
+
+
+def _end_with_server() -> None:
+    """The system closes the server's end of this pipe however it ends, even by a kill."""
+    try:
+        os.read(0, 1)
+    finally:
+        os._exit(0)
+
+
+if __name__ == "__main__":
+    threading.Thread(target=_end_with_server, daemon=True).start()
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from equicolor.cli.compile import command
+
+    command()
