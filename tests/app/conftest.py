@@ -7,6 +7,9 @@ from served import Tab, served
 
 BROWSERS = ["chromium", "chromium-browser", "google-chrome"]
 PATIENCE = 60_000
+# Chromium would draw its own toolbar as a page, and start processes that no test uses.
+UNUSED = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,SpareRendererForSitePerProcess"
+FLAGS = ["--disable-gpu", "--process-per-site", f"--disable-features={UNUSED},RenderDocument"]
 
 
 @pytest.fixture(scope="session")
@@ -27,19 +30,29 @@ def browser():
     path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
     expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+        launched = playwright.chromium.launch(executable_path=path, args=FLAGS)
         yield launched
         launched.close()
 
 
+@pytest.fixture(scope="module")
+def window(browser):
+    """A window is dear, so a blank tab keeps this one open. Each tab has work of its own."""
+    context = browser.new_context()
+    context.new_page()
+    return context
+
+
 @pytest.fixture
-def open_page(browser, server):
+def open_page(browser, window, server):
     """Any script error, breach of the security policy or request to elsewhere fails the test."""
     contexts, faults = [], []
 
-    def opened(at=server, **options):
-        contexts.append(browser.new_context(**options))
-        page = contexts[-1].new_page()
+    def opened(at=server, color_scheme="light", **device):
+        if device:
+            contexts.append(browser.new_context(**device))
+        page = (contexts[-1] if device else window).new_page()
+        page.emulate_media(color_scheme=color_scheme)
         page.set_default_timeout(PATIENCE)
         own = (f"http://{at.host}/", f"blob:http://{at.host}/")
         page.on("pageerror", faults.append)
@@ -50,6 +63,7 @@ def open_page(browser, server):
         return page
 
     yield opened
-    for context in contexts:
-        context.close()
+    for one in [*contexts, *window.pages[1:]]:
+        one.close()
+    window.clear_cookies()
     assert faults == []
