@@ -141,6 +141,77 @@ def test_a_remedy_settles_its_error(tab, content, label, count):
     assert (data["ready"], data["count"]) == (True, count)
 
 
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [("Zoe", "Zoë Moore"), ("Jack", "Jack Cole"), ("Jack", "Jack Day"), ("Alex", "Alexander Fox")],
+)
+def test_a_name_that_fits_none_or_several_offers_those_that_may_be_meant(tab, typed, meant):
+    others = "".join(f"{one},\n" for one in ["Zoë Moore", "Jack Cole", "Jack Day", "Alexander Fox"])
+    state = tab.upload("a.csv", f"Pupil,Keep apart\nTed Allen,{typed}; Zoë Moore\n{others}")
+    assert state["data"]["points"][0]["where"] == "Row 2 (Ted Allen), Keep apart"
+    data = take_remedy(tab, f"Change it to “{meant}”")
+    assert (data["ready"], data["table"]["rows"][0]["cells"][1]) == (True, f"{meant}; Zoë Moore")
+
+
+def with_column(heading, cells):
+    lines = zip(ROSTER.splitlines(), [heading, *cells], strict=True)
+    return "".join(f"{line},{cell}\n" for line, cell in lines)
+
+
+def test_classes_named_with_a_number_are_mixed_and_amounts_are_averaged(tab):
+    tab.upload("a.csv", with_column("Current class", ["3 Oak", "3 Elm", "4 Oak"] * 3))
+    for role in ("balance", "ignore_column", "balance"):
+        assert tab.state["data"]["points"] == []
+        tab.act("role", column=5, role=role)
+    assert "Current class: 3 Elm" in str(tab.search(k=3)["board"]["measures"]["columns"])
+    fresh = Tab(tab.server)
+    fresh.upload("a.csv", with_column("Height", ["120 cm", "125 cm", "130 cm"] * 3))
+    assert "mean Height" in str(fresh.search(k=3)["board"]["measures"]["columns"])
+
+
+def test_a_category_in_two_spellings_is_made_one_with_a_click(tab):
+    tab.upload("a.csv", ROSTER.replace("Bea,girl", "Bea,G").replace("Ivy,girl", "Ivy,g"))
+    data = take_remedy(tab, "Change every “G” to “girl”")
+    assert (data["points"], tab.get("/data").body.decode("utf-8-sig")) == ([], ROSTER)
+
+
+def test_a_search_does_not_repeat_the_doubts_of_the_reading(tab):
+    assert tab.upload("a.csv", ROSTER.replace("62", "n/a"))["data"]["points"]
+    tab.search(k=3)
+    tab.act("lock", items=[0], locked=True)
+    assert tab.search("mend")["outcome"]["notices"] == []
+
+
+@pytest.mark.parametrize(
+    "content",
+    [ROSTER, f"Year 3\n\n{ROSTER}", workbook(Pupils=f"Year 3\n\n{ROSTER}")],
+    ids=["csv", "titled", "xlsx"],
+)
+def test_items_kept_together_stay_so_in_every_search_and_in_a_saved_plan(tab, content):
+    tab.upload("roster", content)
+    tab.search(k=3)
+    for item, other in [(1, 7), (3, 4), (8, 7)]:
+        colors = tab.act("tie", item=item, other=other).json()["board"]["colors"]
+        assert colors[item] == colors[other]
+    assert (tab.state["outdated"], tab.state["data"]["points"]) == (False, [])
+    tab.act("tie", item=0, other=3)
+    tab.search("mend")
+    later = Tab(tab.server)
+    later.upload("plan.xlsx", tab.get("/plan.xlsx").body)
+    colors = later.search("shuffle")["board"]["colors"]
+    assert colors[1] == colors[7] == colors[8]
+    assert colors[0] == colors[3] == colors[4]
+    assert oracle.is_proper(colors, APART, 3)
+    board = later.act("tie", item=1, other=4).json()["board"]
+    assert [sorted(fault["items"]) for fault in board["faults"]] == [[0, 1, 3, 4, 7, 8]]
+
+
+def test_a_list_without_headings_says_how_to_keep_two_together(tab):
+    tab.upload("a.txt", "\n".join(NAMES))
+    tab.search(k=3)
+    assert "lock both" in tab.act("tie", item=0, other=1).json()["error"]
+
+
 def test_cards_show_names_where_the_cells_use_ids(tab):
     tab.upload("a.csv", "ID,First name,Last name,Avoid\n11,Al,Xu,12\n12,Bo,Yi,\n")
     tab.search(k=2)

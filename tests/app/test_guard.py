@@ -4,7 +4,15 @@ import http.client
 import socket
 
 import pytest
-from served import ROSTER
+from served import ROSTER, Tab
+
+
+@pytest.fixture(scope="module")
+def planned(server):
+    tab = Tab(server)
+    tab.upload("roster.csv", ROSTER)
+    tab.search(k=3)
+    return tab
 
 
 @pytest.mark.parametrize("path", ["/", "/about", "/static/main.js", "/?key=", "/?key=wr%C3%B6ng"])
@@ -101,6 +109,9 @@ def test_an_upload_past_the_limit_is_refused_before_it_ends(server, tab, declare
         ("move", b'{"item": -1, "group": 1}'),
         ("move", b'{"item": 0, "group": 3}'),
         ("swap", b'{"item": 0, "other": 9}'),
+        ("tie", b'{"item": 0, "other": 9}'),
+        ("tie", b'{"item": 1, "other": 1}'),
+        ("cells", b'{"rows": [0, -1], "column": 1, "text": ""}'),
         ("lock", b'{"items": [0.5], "locked": true}'),
         ("role", b'{"column": 5, "role": "balance"}'),
         ("role", b'{"column": 1, "role": "previous"}'),
@@ -111,8 +122,7 @@ def test_an_upload_past_the_limit_is_refused_before_it_ends(server, tab, declare
         ("keep", b"{}"),
     ],
 )
-def test_a_wrong_request_gets_a_reason_and_changes_nothing(tab, action, body):
-    tab.upload("roster.csv", ROSTER)
-    before = tab.search(k=3)
+def test_a_wrong_request_gets_a_reason_and_changes_nothing(planned, action, body):
+    tab, before = planned, planned.state
     answer = tab.post(action, body)
     assert (answer.status, bool(answer.json()["error"]), tab.state) == (400, True, before)

@@ -6,7 +6,7 @@ import re
 
 import openpyxl
 import oracle
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 from served import APART, NAMES, ROSTER, Tab, large_roster, served
 
@@ -68,11 +68,19 @@ def drag_by_finger(page, source, target):
     start, end = ({"x": one["x"] + 15, "y": one["y"] + 15} for one in boxes)
     for kind, points in [("Start", [start]), ("Move", [end]), ("End", [])]:
         touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+        if kind == "Move":  # A finger that is lifted in flight flings, and a tap only stops that.
+            page.wait_for_timeout(100)
 
 
 def assert_accessible(page):
-    found = Axe().run(page).response["violations"]
-    assert [(one["id"], one["nodes"][0]["html"]) for one in found] == []
+    """Loading axe, and sending its whole report back, take longer than its checks."""
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE_SCRIPT)
+    check = """async () => {
+        const { violations } = await axe.run({ resultTypes: ["violations"] });
+        return violations.map(one => [one.id, one.nodes[0].html]);
+    }"""
+    assert page.evaluate(check) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
 
 
@@ -150,6 +158,30 @@ def test_all_five_steps_and_back_again(open_page):
     assert colors_on(later) == colors
     later.locator("#to-check").click()
     expect(later.get_by_label("Role of Gender")).to_have_value("stratify_by")
+
+
+def test_a_cell_is_typed_twins_are_kept_together_and_lists_go_by_last_name(open_page):
+    page = open_page()
+    rows = "Al,Young,Zed\nBo,Okafor,\nCy,Okafor,\nDi,Van Adams,Bo\n"
+    choose(page, "a.csv", f"Forename,Surname,Keep apart\n{rows}".encode())
+    press(page, "Edit the cell")
+    page.keyboard.type("Cy\n")
+    expect(page.locator("#cell-0-2")).to_have_text("Cy")
+    expect(page.locator(".notes summary")).to_contain_text("Short names were matched")
+    make_groups(page, 2)
+    page.locator("#card-1").click()
+    page.locator("#partner").press_sequentially("cy\n")
+    expect(page.locator("#news")).to_contain_text("Bo Okafor now stays with Cy Okafor")
+    home = colors_on(page, ["Cy Okafor"])[0]
+    page.locator("#card-1").click()
+    page.locator(f".drop[data-group='{1 - home}']").click()
+    expect(page.locator(".card.broken bdi")).to_contain_text(["Okafor", "Okafor"])
+    press(page, "Mend")
+    expect(page.locator(".note.aside")).to_contain_text("Moved Bo Okafor to")
+    press(page, "Print & save")
+    assert re.search(r"Al Young\s+2\s+Di Van Adams", printed(page))
+    page.get_by_label("In order of last name").check()
+    assert re.search(r"Di Van Adams\s+2\s+Al Young", printed(page))
 
 
 def test_a_failure_explains_itself_and_a_button_leads_on(open_page):

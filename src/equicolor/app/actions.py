@@ -23,7 +23,11 @@ def role(desk: Desk, column: int, role: str) -> None:
 
 
 def cell(desk: Desk, row: int, column: int, text: str) -> None:
-    desk.keep(desk.work.with_cell(row, column, text))
+    desk.keep(desk.work.with_cells(column, {row: text}))
+
+
+def cells(desk: Desk, rows: list[int], column: int, text: str) -> None:
+    desk.keep(desk.work.with_cells(column, dict.fromkeys(rows, text)))
 
 
 def use(desk: Desk, name: str, use: str) -> None:
@@ -53,12 +57,16 @@ def swap(desk: Desk, item: int, other: int) -> None:
     desk.keep(replace(desk.work, board=desk.work.plan.swapped(item, other)))
 
 
+def tie(desk: Desk, item: int, other: int) -> None:
+    desk.keep(desk.work.with_tie(item, other))
+
+
 def lock(desk: Desk, items: list[int], locked: bool) -> None:
     desk.keep(replace(desk.work, board=desk.work.plan.with_locks(items, locked=locked)))
 
 
 _ALL: list[Callable[..., None]] = [example, settings, role, cell, use, remove, dismiss, search]
-_ALL += [move, swap, lock, Desk.undo, Desk.redo]
+_ALL += [cells, move, swap, tie, lock, Desk.undo, Desk.redo]
 ACTIONS = {action.__name__: action for action in _ALL}
 
 

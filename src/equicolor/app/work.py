@@ -15,6 +15,7 @@ from equicolor.planning.preview import Preview, preview
 from equicolor.planning.reopening import reopened
 from equicolor.planning.roles import with_role
 from equicolor.planning.suggestion import suggested
+from equicolor.planning.ties import tied
 from equicolor.settings import Settings
 
 
@@ -73,9 +74,21 @@ class Work:
     def with_role(self, column: int, role: str) -> Work:
         return self.under(with_role(self.data, column, role))
 
-    def with_cell(self, row: int, column: int, text: str) -> Work:
-        name, content = corrected(self.data, row, column, text)
+    def with_cells(self, column: int, texts: Mapping[int, str]) -> Work:
+        name, content = corrected(self.data, column, texts)
         return self._read(name, self.data.settings, self._further_files() | {name: content})
+
+    def with_tie(self, item: int, other: int) -> Work:
+        """The item joins the other's group, or if it is locked the other joins it."""
+        board = self.plan
+        if self.outdated:
+            raise InputError("make the groups again first, since the data have changed")
+        name, content, settings = tied(self.data, item, other)
+        mover, host = (other, item) if item in board.locked else (item, other)
+        if mover not in board.locked:
+            board = board.moved(mover, int(board.colors[host]))
+        files = self._further_files() | {name: content}
+        return replace(self, board=board)._read(name, settings, files)
 
     def under(self, settings: Settings) -> Work:
         data = self.data

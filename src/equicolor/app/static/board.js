@@ -3,7 +3,7 @@
 import { columnsOf } from "./columns.js";
 import { button, h, region } from "./dom.js";
 import { enableDragging } from "./drag.js";
-import { finder } from "./finder.js";
+import { finder, spotlight } from "./finder.js";
 import { handOn } from "./hand.js";
 import { icon } from "./icons.js";
 import { enableKeys } from "./keys.js";
@@ -14,6 +14,7 @@ import { act, store } from "./store.js";
 import { measuresTable, verdictPanel, verdictTitle } from "./verdict.js";
 import { counted, sentence } from "./words.js";
 
+const MOST_NAMED = 12;
 const HURRIED =
   "These groups come from a quick search. A thorough one may find even better ones, " +
   "but is still being set up for this computer, which takes about a minute.";
@@ -26,6 +27,7 @@ export function boardStep() {
   const brief = h("p.brief");
   const columns = columnsOf();
   const hand = handOn(columns);
+  const find = finder("find", "Find a name", (item) => spotlight(columns.reveal(item)));
   const searching = searchPanel();
   const next = button(".primary", ["Print & save", icon("next")], () => go("finish"));
   const details = h("input", { type: "checkbox", checked: true });
@@ -34,7 +36,7 @@ export function boardStep() {
     "div.step.wide",
     {},
     h("div.heading", {}, h("div", {}, h("h1", {}, "Adjust the groups"), lead), next),
-    h("div.tools", {}, finder(columns), tools, h("label.tick", {}, details, "Show details")),
+    h("div.tools", {}, find, tools, h("label.tick", {}, details, "Show details")),
     notes,
     searching.element,
     brief,
@@ -57,7 +59,8 @@ export function boardStep() {
   function update(state) {
     const { board, outdated } = state;
     const told = { ...board, colors: null, locked: null };
-    showNotes([outdated, state.remarks, state.outcome?.notices ?? [], state.outcome?.hurried]);
+    const { notices = [], hurried } = state.outcome ?? {};
+    showNotes([outdated, state.remarks, notices, hurried, mendingText(state)]);
     showTools({
       locks: board.locked.length,
       broken: board.faultCount > 0,
@@ -102,13 +105,25 @@ function toolButtons({ locks, broken, off }) {
   ];
 }
 
-function boardNotes([outdated, remarks, notices, hurried]) {
+/** Who was moved: on a long board their marks are out of sight. */
+function mendingText({ outcome, board }) {
+  if (outcome?.kind !== "mend" || !outcome.moved?.length) return "";
+  const moves = outcome.moved
+    .slice(0, MOST_NAMED)
+    .map((item) => `${store.items.names[item]} to ${board.groups[board.colors[item]].title}`);
+  const rest = outcome.moved.length - moves.length;
+  const advice = board.unmetCount ? " Shuffle moves more cards, and may meet more wishes." : "";
+  return `Moved ${moves.join(", ")}${rest ? `, and ${counted(rest, "other")}` : ""}.${advice}`;
+}
+
+function boardNotes([outdated, remarks, notices, hurried, mending]) {
   const note = (...content) => h("div.note.doubt", {}, icon("info"), h("p", {}, content));
   const thorough = button(".small", "Search thoroughly", searchThoroughly);
   const again = h("a", { href: link("groups") }, "Make the groups again");
   return [
     outdated && note("These groups are from before you changed the data or the settings. ", again),
     remarksNote(remarks),
+    mending && h("div.note.aside", {}, icon("info"), h("p", {}, mending)),
     hurried && h("div.note.aside", {}, icon("info"), h("p", {}, HURRIED), thorough),
     notices.map((text) => note(sentence(text))),
   ];

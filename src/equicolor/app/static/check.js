@@ -13,6 +13,10 @@ import { counted, sentence } from "./words.js";
 export function checkStep() {
   const [lead, notes, under] = [h("p.lead"), h("div.notes", { "aria-live": "polite" }), h("div")];
   const sheet = h("div.sheet", { role: "region", "aria-label": "Your data", tabIndex: 0 });
+  const wide = h("p.quiet", { hidden: true });
+  const measure = () => (wide.hidden = sheet.scrollWidth <= sheet.clientWidth);
+  const watcher = new ResizeObserver(() => requestAnimationFrame(measure));
+  watcher.observe(sheet);
   const files = furtherFiles();
   const options = optionsPanel(
     "More about reading the file",
@@ -24,6 +28,7 @@ export function checkStep() {
     {},
     h("div.heading", {}, h("div", {}, h("h1", {}, "Check how it was read"), lead), next),
     notes,
+    wide,
     sheet,
     under,
     files.element,
@@ -31,7 +36,8 @@ export function checkStep() {
   );
   const showNotes = region(notes, ([points, remarks]) => [
     remarksNote(remarks),
-    points.map(listed),
+    points.filter((one) => !one.routine).map(listed),
+    shortNames(points.filter((one) => one.routine)),
   ]);
   const showTable = region(sheet, ([table, points]) => table && tableOf(table, points));
   const showUnder = region(under, footnotes);
@@ -40,12 +46,14 @@ export function checkStep() {
     next.disabled = data.count === null;
     sheet.hidden = !data.table;
     showNotes([data.points, remarks]);
-    showTable([data.table, data.points]);
+    showTable([data.table, data.points.filter((one) => !one.routine)]);
+    wide.textContent = data.table ? overview(data.table) : "";
+    measure();
     showUnder(data);
     files.update(data);
     options.update(data.settings);
   }
-  return { element, update };
+  return { element, update, leave: () => watcher.disconnect() };
 }
 
 function summary({ name, count, conflicts, table }) {
@@ -53,6 +61,18 @@ function summary({ name, count, conflicts, table }) {
   const pairs = conflicts ? ` and ${counted(conflicts, "pair")} to keep apart` : "";
   const advice = table?.roles ? " Each menu says what its column is used for." : "";
   return `${counted(count, "name")}${pairs}, from ${name}.${advice}`;
+}
+
+function overview({ headings, roles }) {
+  const unused = headings.filter((_, at) => roles?.[at] === "ignore_column");
+  const rest = unused.length ? ` Unused: ${unused.map((one) => `“${one}”`).join(", ")}.` : "";
+  return `Scroll the table sideways to see all ${counted(headings.length, "column")}.${rest}`;
+}
+
+function shortNames(points) {
+  const title = h("summary", {}, "Short names were matched to full ones");
+  const lines = points.map(({ where, text }) => h("p.footnote", {}, `${where}: ${sentence(text)}`));
+  return points.length > 0 && h("details.panel", {}, title, lines);
 }
 
 function listed(point) {

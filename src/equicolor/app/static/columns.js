@@ -136,6 +136,6 @@ function figures({ groups, measures }, color) {
 function shortened(heading) {
   const [, column, value] = heading.match(/^(.*): (.*)$/s) ?? [];
   if (value === undefined) return heading.replace(/^mean /, "");
-  if (NO.test(value)) return "";
+  if (NO.test(value) || value === "has a value") return "";
   return YES.test(value) ? column : /^\p{L}/u.test(value) ? value : heading;
 }

@@ -7,6 +7,8 @@ export function h(tag, properties = {}, ...children) {
   for (const [key, value] of Object.entries(properties)) {
     if (value === undefined || value === null) continue;
     if (key.includes("-") || key === "role") element.setAttribute(key, value);
+    // As a property, a handler that happened to return false would cancel its event.
+    else if (key.startsWith("on")) value && element.addEventListener(key.slice(2), value);
     else element[key] = value;
   }
   element.append(...present(children));

@@ -59,8 +59,9 @@ function follow(start, item, hand, leaving) {
     ending.abort();
     if (!pointer) return;
     // The browser follows a drag that ends where it began with a click, which would pick it up.
-    const brief = AbortSignal.timeout(0);
-    addEventListener("click", (click) => click.stopPropagation(), { capture: true, signal: brief });
+    // A timer may run late, so that click is known by its time, and no later one is lost.
+    const swallow = (click) => click.timeStamp - event.timeStamp < 20 && click.stopPropagation();
+    addEventListener("click", swallow, { capture: true, once: true });
     if (event.type !== "pointerup" || !over || hand.item !== item) hand.release();
     else if (over.dataset.item) hand.swapWith(Number(over.dataset.item));
     else hand.moveTo(Number(over.dataset.group));

@@ -6,9 +6,9 @@ import { counted, folded } from "./words.js";
 
 const MOST_LISTED = 8;
 
-export function finder(columns) {
-  const title = "Find a name";
+export function finder(id, title, onChoice) {
   const input = h("input", {
+    id,
     type: "search",
     placeholder: title,
     "aria-label": title,
@@ -33,7 +33,7 @@ export function finder(columns) {
   function choose(item) {
     input.value = "";
     fill(found);
-    spotlight(columns.reveal(item));
+    onChoice(item);
   }
 
   input.oninput = () => {
@@ -58,7 +58,7 @@ export function finder(columns) {
     if (event.key === "Enter") first?.click();
     if (event.key === "ArrowDown") first?.focus();
   };
-  return h("div.finder", { role: "search" }, input, found);
+  return h("div.finder", { role: "search", "aria-label": title }, input, found);
 }
 
 export function spotlight(face) {

@@ -1,6 +1,7 @@
 // The card that is held: where it may go, and putting it there.
 
 import { button, fill, h } from "./dom.js";
+import { finder } from "./finder.js";
 import { icon } from "./icons.js";
 import { complain, speak, tell } from "./messages.js";
 import { get } from "./requests.js";
@@ -20,7 +21,10 @@ export function handOn(columns) {
   const name = (item) => store.items.names[item];
   const isLocked = (item) => store.state.board.locked.includes(item);
 
+  let partner;
+
   function hold(item) {
+    partner = finder("partner", "Keep together with…", tieWith);
     hand.item = item;
     edition = store.state.board.edition;
     tell("");
@@ -50,6 +54,10 @@ export function handOn(columns) {
 
   function swapWith(other) {
     return change("swap", { other }, `Swapped ${name(hand.item)} and ${name(other)}.`);
+  }
+
+  function tieWith(other) {
+    return change("tie", { other }, `${name(hand.item)} now stays with ${name(other)}.`);
   }
 
   async function toggleLock(item) {
@@ -131,6 +139,7 @@ export function handOn(columns) {
       h(
         "div.row",
         {},
+        partner,
         button("", locking, () => toggleLock(item), { id: "hand-lock" }),
         button("", "Put back", release, { id: "hand-release" }),
       ),

@@ -32,7 +32,10 @@ export function makeStep() {
   );
   const showNotes = region(notes, ([faults, remarks]) => [
     remarksNote(remarks),
-    faults.map((point) => pointNote(point)),
+    faults.map((point) => {
+      const more = point.row !== null && h("a", { href: link("check") }, "Go back to the table");
+      return pointNote(point, { more });
+    }),
   ]);
   const showUses = region(uses, whatCounts);
   const showButtons = region(buttons, ({ again, locks, running }) => [
@@ -93,5 +96,6 @@ function whatCounts({ table, conflicts, files }) {
         )
       : h("p.quiet", {}, "Only that the groups are of equal size."),
     h("a", { href: link("check") }, "Change what the columns are used for"),
+    h("p.quiet.footnote", {}, "To keep two together, such as twins, select one in the next step."),
   ];
 }

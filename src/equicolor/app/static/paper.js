@@ -6,7 +6,7 @@ import { store } from "./store.js";
 import { counted } from "./words.js";
 
 // These choices outlast a reload, but not the tab.
-export const printing = { title: "", apart: false, columns: [] };
+export const printing = { title: "", apart: false, byLastName: false, columns: [] };
 
 const KEY = "printing";
 const collator = new Intl.Collator(undefined, { numeric: true });
@@ -43,8 +43,13 @@ export function lists(most) {
 }
 
 function list({ title }, items, columns, longest) {
-  const { names } = store.items;
-  const sorted = items.toSorted((one, other) => collator.compare(names[one], names[other]));
+  const { names, lastNames } = store.items;
+  const last = (item) => lastNames?.[item] ?? names[item].split(",")[0].split(" ").at(-1);
+  const sorted = items.toSorted(
+    (one, other) =>
+      (printing.byLastName && collator.compare(last(one), last(other))) ||
+      collator.compare(names[one], names[other]),
+  );
   const heads = ["No.", "Name", ...columns.map((one) => one.heading)];
   const rows = sorted.slice(0, longest).map((item, at) => {
     const cells = [at + 1, names[item], ...columns.map((one) => one.cells[item])];

@@ -23,7 +23,9 @@ export function tableOf(table, points) {
         const own = at(row, column);
         const className = stateOf(table, column, own);
         const ondblclick = table.roles && (() => editCell(row, column));
-        const notes = own.map((point) => pointNote(point, { placed: false }));
+        const notes = own
+          .filter((point) => point.remedies.length > 0) // Others would only make the row tall.
+          .map((point) => pointNote(point, { placed: false }));
         return h("td", { id: `cell-${row}-${column}`, className, ondblclick }, text, notes);
       }),
     ),
@@ -55,6 +57,7 @@ export function editCell(row, column) {
   const buttons = [h("button.small.primary", {}, "Save"), button(".small", "Cancel", close)];
   fill(cell, h("form.row", { onsubmit, onkeydown }, input, buttons));
   input.focus();
+  input.select();
 }
 
 function stateOf(table, column, points) {

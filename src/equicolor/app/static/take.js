@@ -95,6 +95,11 @@ function printChoices(update) {
       printing.apart,
       ({ checked }) => (printing.apart = checked),
     ),
+    tick(
+      "In order of last name",
+      printing.byLastName,
+      ({ checked }) => (printing.byLastName = checked),
+    ),
     columns.length > 0 &&
       h(
         "fieldset",

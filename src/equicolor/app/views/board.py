@@ -60,6 +60,7 @@ def items_view(board: Board) -> dict[str, Any]:
     return {
         "edition": board.edition,
         "names": _names(graph),
+        "lastNames": _last_names(graph),
         "columns": _columns(board, graph),
     }
 
@@ -79,6 +80,11 @@ def _names(graph: Graph) -> list[str]:
         return labels
     names = table.joined(parts)
     return [f"{name} ({label})" for name, label in zip(names, labels, strict=True)]
+
+
+def _last_names(graph: Graph) -> list[str] | None:
+    table = graph._origin.table
+    return table.columns[parts[-1]] if table is not None and (parts := name_parts(table)) else None
 
 
 def _columns(board: Board, graph: Graph) -> list[dict[str, Any]]:

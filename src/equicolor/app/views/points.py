@@ -3,24 +3,26 @@
 from __future__ import annotations
 
 import re
-from ast import literal_eval
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from equicolor.app.views.labels import REMEDIES, ROLES, in_page_words
+from equicolor.app.views.spelling import initials, respellings
 from equicolor.model.table import Table
 from equicolor.planning.phrasing import QUOTED
 from equicolor.planning.preview import Preview
+from equicolor.planning.roles import roles_of
 from equicolor.reading.groups import Groups
 from equicolor.reading.problems import Point, points_of
+from equicolor.reading.roles.assign import names_in
 from equicolor.reading.wishes import groups_chosen
 from equicolor.settings import FIELDS
 
 Button = dict[str, Any]
 
 _FLAG = re.compile(rf"{QUOTED}|--([a-z-]+)(?: ([a-z]+))?")
-_CLEARING = re.compile("leave the cell empty if there is none$|clear it in the spreadsheet$")
-_SLIP = re.compile(rf"({QUOTED})[^;]*; the nearest is ({QUOTED})$")
+_SHORT_NAME = "a part of a name was read as"
 
 
 def point_views(preview: Preview) -> list[dict[str, Any]]:
@@ -29,6 +31,7 @@ def point_views(preview: Preview) -> list[dict[str, Any]]:
     faults = [point for problem in problems for point in points_of(problem)]
     doubts = {str(notice): points_of(notice) for notice in preview.notices}
     views = [_view(point, preview) | {"fault": True} for point in faults]
+    views += _split_categories(preview)
     return views + [
         _view(point, preview) | {"fault": False} for points in doubts.values() for point in points
     ]
@@ -36,22 +39,31 @@ def point_views(preview: Preview) -> list[dict[str, Any]]:
 
 def _view(point: Point, preview: Preview) -> dict[str, Any]:
     row = column = None
+    whose = ""
     buttons = [*_settling(point, preview), *_naming_groups(point, preview)]
     where = point.source if point.line is None else f"{point.source}, row {point.line}"
     if preview.shown is not None and point.source == preview.shown.table.place.name:
         table = preview.shown.table
         if point.line is not None and point.line in table.lines:
             row = table.lines.index(point.line)
+            whose = "".join(_names(preview)[row : row + 1])
         column = _column(point, table, row)
         parts = [
-            f"Row {point.line}" if point.line else "",
+            f"Row {point.line}" + f" ({whose})" * bool(whose.strip()) if point.line else "",
             "" if column is None else table.headings[column],
         ]
         where = ", ".join(filter(None, parts))
         if row is not None and column is not None:
-            buttons += _respelling(point, table, row, column)
+            buttons += _respelling(point, preview, table, row, column)
     text = in_page_words(_without_flags(point.text) if buttons else point.text)
-    return {"text": text, "where": where, "row": row, "column": column, "remedies": buttons}
+    place = {"where": where, "row": row, "column": column}
+    return place | {"text": text, "remedies": buttons, "routine": text.startswith(_SHORT_NAME)}
+
+
+@lru_cache(maxsize=1)
+def _names(preview: Preview) -> list[str]:
+    shown = preview.shown
+    return names_in(*shown) if shown is not None and shown.roles.having("item") else []
 
 
 def _column(point: Point, table: Table, row: int | None) -> int | None:
@@ -98,18 +110,28 @@ def _naming_groups(point: Point, preview: Preview) -> Iterator[Button]:
             yield _button(label, "settings", changes=changes)
 
 
-def _respelling(point: Point, table: Table, row: int, column: int) -> Iterator[Button]:
-    cell = table.columns[column][row]
-    if _CLEARING.search(point.text):
-        yield _button("Empty the cell", "cell", row=row, column=column, text="")
-    if slip := _SLIP.search(point.text.removeprefix("for item ").rpartition("', ")[2]):
-        typed, meant = map(literal_eval, slip.groups())
-        whole = re.compile(rf"(?<![^;,|/&\s]){re.escape(typed)}(?![^;,|/&\s])")
-        if len(parts := whole.split(cell)) == 2:
-            fields = {"row": row, "column": column}
-            yield _button(f"Change it to “{meant}”", "cell", text=meant.join(parts), **fields)
-            rest = "; ".join(filter(None, (part.strip(";,|/& ") for part in parts)))
-            yield _button(f"Remove “{typed}”", "cell", text=rest, **fields)
+def _respelling(
+    point: Point, preview: Preview, table: Table, row: int, column: int
+) -> list[Button]:
+    return [
+        _button(label, "cell", row=row, column=column, text=text)
+        for label, text in respellings(point.text, table.columns[column][row], _names(preview))
+    ]
+
+
+def _split_categories(preview: Preview) -> Iterator[dict[str, Any]]:
+    if preview.shown is None:
+        return
+    table = preview.shown.table
+    for column, role in enumerate(roles_of(preview)):
+        cells = table.columns[column]
+        for rows, usual in initials(cells) if role in ("balance", "stratify_by") else ():
+            rare = cells[rows[0]]
+            text = f"{rare!r} and {usual!r} count as two different things"
+            point = Point(text, table.place.name, table.lines[rows[0]], table.headings[column])
+            label = f"Change every “{rare}” to “{usual}”"
+            remedy = _button(label, "cells", rows=rows, column=column, text=usual)
+            yield _view(point, preview) | {"fault": False, "remedies": [remedy]}
 
 
 def _without_flags(text: str) -> str:

@@ -12,6 +12,7 @@ from equicolor.app.views.board import board_view
 from equicolor.app.views.data import data_view
 from equicolor.app.views.failure import failure_view
 from equicolor.app.views.labels import OPTIONS, ROLES, SAMPLES, USES, in_page_words
+from equicolor.planning.preview import Preview
 from equicolor.settings import FIELDS, Field
 from equicolor.writing.numbers import amount
 
@@ -28,7 +29,7 @@ def state_view(desk: Desk) -> dict[str, Any]:
             "outdated": work.outdated,
             "remarks": work.remarks,
             "search": desk.search and _search_view(desk.search),
-            "outcome": desk.outcome and _outcome_view(desk.outcome),
+            "outcome": desk.outcome and _outcome_view(desk.outcome, work.data),
         }
 
 
@@ -64,14 +65,16 @@ def _search_view(search: Search) -> dict[str, Any]:
     }
 
 
-def _outcome_view(outcome: Outcome) -> dict[str, Any]:
+def _outcome_view(outcome: Outcome, data: Preview) -> dict[str, Any]:
     search = outcome.search
+    seen = set(map(str, data.notices))  # A search with locks reads the columns again.
+    notices = [text for text in dict.fromkeys(map(str, search.notices)) if text not in seen]
     return {
         "kind": outcome.kind,
         "found": search.found is not None,
         "stopped": search.stop.is_set() and not search.hurried,
         "hurried": search.hurried,
         "moved": outcome.moved,
-        "notices": list(dict.fromkeys(in_page_words(str(one)) for one in search.notices)),
+        "notices": list(map(in_page_words, notices)),
         "failure": failure_view(search),
     }
