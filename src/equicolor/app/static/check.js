@@ -72,7 +72,7 @@ function overview({ headings, roles }) {
 function shortNames(points) {
   const title = h("summary", {}, "Short names were matched to full ones");
   const lines = points.map(({ where, text }) => h("p.footnote", {}, `${where}: ${sentence(text)}`));
-  return points.length > 0 && h("details.panel", {}, title, lines);
+  return points.length > 0 && h("details.panel.footnote", {}, title, lines);
 }
 
 function listed(point) {

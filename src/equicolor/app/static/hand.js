@@ -139,10 +139,10 @@ export function handOn(columns) {
       h(
         "div.row",
         {},
-        partner,
         button("", locking, () => toggleLock(item), { id: "hand-lock" }),
         button("", "Put back", release, { id: "hand-release" }),
       ),
+      partner,
       places.length > 0 && h("div.places", {}, places),
     ];
   }
