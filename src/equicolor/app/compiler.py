@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import runpy
 import subprocess
 import sys
 import threading
@@ -20,7 +21,7 @@ def compiling_aside() -> Iterator[None]:
     if "python" not in ways:
         with suppress(OSError):
             # -P keeps a file in the planner's folder from being imported.
-            command = [sys.executable, "-P", "-m", __name__]
+            command = [sys.executable, "-P", "-m", __name__, "compile"]
             nowhere = subprocess.DEVNULL
             _processes.append(
                 subprocess.Popen(command, stdin=subprocess.PIPE, stdout=nowhere, stderr=nowhere)
@@ -49,7 +50,4 @@ def _end_with_server() -> None:
 
 if __name__ == "__main__":
     threading.Thread(target=_end_with_server, daemon=True).start()
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from equicolor.cli.compile import command
-
-    command()
+    runpy.run_module("equicolor", run_name="__main__")
