@@ -52,7 +52,7 @@ def open_page(browser, window, server):
         if device:
             contexts.append(browser.new_context(**device))
         page = (contexts[-1] if device else window).new_page()
-        page.emulate_media(color_scheme=color_scheme)
+        page.emulate_media(color_scheme=color_scheme, reduced_motion="reduce")
         page.set_default_timeout(PATIENCE)
         own = (f"http://{at.host}/", f"blob:http://{at.host}/")
         page.on("pageerror", faults.append)

@@ -220,10 +220,12 @@ def test_a_reload_loses_nothing_and_tabs_do_not_overwrite_each_other(open_page, 
     expect(other.get_by_label("Role of First choice")).to_be_visible()
 
     for tab, step in [(page, 1), (twin, 2)]:
+        tab.bring_to_front()  # Behind another, it draws once a second and each click waits.
         tab.locator("#card-1").click()
         tab.locator(f".drop[data-group='{(first[1] + step) % 3}']").click()
         expect_in(tab, 1, (first[1] + 1) % 3)
     expect(twin.locator("#trouble")).to_contain_text("Another tab has changed")
+    page.bring_to_front()
     page.reload()
     expect_in(page, 1, (first[1] + 1) % 3)
     press(page, "Undo")
