@@ -42,6 +42,13 @@ def test_balance_takes_a_mean_of_numbers_and_a_mix_of_the_rest(run):
     assert groups_of(json.loads(result.stdout)) == [["Ann", "Cy"], ["Bea", "Dev"]]
 
 
+@pytest.mark.parametrize("column", ["class", "all"])
+def test_numbered_classes_are_a_mix(run, column):
+    rows = "".join(f"P{pupil},3 {['Oak', 'Elm'][pupil % 2]}\n" for pupil in range(8))
+    save(Path("a.csv"), f"name,class\n{rows}")
+    assert "balancing the mix of 'class'" in run(f"color a.csv -k 2 --balance {column}").stdout
+
+
 def test_a_leftover_column_is_no_weight(run):
     save(Path("b.csv"), "name,gender,absences\na,f,30\nb,m,1\nc,f,1\nd,m,1\n")
     assert json.loads(run("color b.csv -k 2 --mix gender --json").stdout)["loads"] == ["2", "2"]

@@ -22,7 +22,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 Result = TypeVar("Result")
 
 # A process interprets until it has lost a part of what importing Numba, or compiling, would cost.
-_SECONDS_BEFORE_LOADING, _SECONDS_BEFORE_COMPILING = 0.01, 3.0
+_SECONDS_BEFORE_LOADING, _SECONDS_BEFORE_COMPILING = 0.01, 5.0
 _MOST_ENTRIES, _SECONDS_AN_ENTRY = 400_000, 5e-7
 _SMALLEST_SHARE = 500_000
 _IMPORT = re.compile(r"^from (equicolor\.\w+\.[\w.]+) import", re.MULTILINE)

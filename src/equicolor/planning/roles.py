@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -41,15 +39,6 @@ _GUESSED = {
     "marks": "conflicts_column",
     "shared": "resource_column",
 }
-_NUMBER_AND_NAME = re.compile(r"\d+\s+([^\W\d_]+)")
-
-
-def are_numbered_names(cells: Sequence[str]) -> bool:
-    """Classes such as "3 Oak" and "3 Elm" have a mix, though they look like amounts with units."""
-    kinds = {cell.casefold() for cell in cells if cell}
-    names = [found[1] for kind in kinds if (found := _NUMBER_AND_NAME.fullmatch(kind))]
-    # A unit is met with many numbers, and a class's name with few.
-    return len(set(names)) > 1 and 2 * len(set(names)) >= len(kinds) and len(kinds) < len(cells) / 2
 
 
 def roles_of(preview: Preview) -> list[str]:
@@ -77,10 +66,8 @@ def with_role(preview: Preview, column: int, role: str) -> Settings:
         raise InputError(f"there is no column {column} that could have the role {role!r}")
     heading = preview.shown.table.headings[column]
     settings = _without(_spelled_out(preview, preview.shown, role), heading)
-    is_mix = role == "balance" and are_numbered_names(preview.shown.table.columns[column])
-    setting = "mix" if is_mix else role
-    held = getattr(settings, setting)
-    changes: dict[str, Any] = {setting: (*held, heading) if FIELDS[setting].repeats else heading}
+    held = getattr(settings, role)
+    changes: dict[str, Any] = {role: (*held, heading) if FIELDS[role].repeats else heading}
     if role == "weight_column":
         changes |= {"unweighted": False, "weights": None}
     elif settings.weight_column is None and settings.weights is None and preview.graph is not None:

@@ -9,7 +9,6 @@ from dataclasses import replace
 from equicolor.model.origin import Origin
 from equicolor.model.table import Table
 from equicolor.planning.preview import preview
-from equicolor.planning.roles import are_numbered_names
 from equicolor.reading.aims import EVERY_COLUMN
 from equicolor.reading.building.enrolments import HEAD_COUNT
 from equicolor.reading.glance import Glance
@@ -58,9 +57,7 @@ def suggested(name: str, files: Mapping[str, bytes], settings: Settings) -> Sett
         balanced = [at for at in free if at in amounts or _is_category(table, at)]
     else:
         balanced = amounts if len(amounts) > 1 and not roles.having("weight") else []
-    mixed = [at for at in balanced if are_numbered_names(table.columns[at])]
-    balanced = [at for at in balanced if at not in mixed]
-    guesses = {"balance": balanced, "mix": mixed, "friends": friends, "choices": choices}
+    guesses = {"balance": balanced, "friends": friends, "choices": choices}
     named = {key: [table.headings[at] for at in columns] for key, columns in guesses.items()}
     settings = Settings.from_json(settings.to_json() | named)
     for by_name in _by_name(found, settings):

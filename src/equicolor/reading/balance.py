@@ -16,6 +16,7 @@ from equicolor.reading.roles.weight_column import holds_amounts
 _SAMPLE = 1000
 _MOST_CATEGORIES = 30
 _ZERO_OR_ONE = re.compile(r"[01](?:[.,]0+)?")
+_NUMBER_AND_NAME = re.compile(r"\d+\s+([^\W\d_]+)")
 
 
 def guessed_kind(column: Categories) -> str:
@@ -63,4 +64,14 @@ def _is_measure(column: Categories) -> bool:
     sample = _sample(column)
     if all(map(_ZERO_OR_ONE.fullmatch, filter(has_value, set(column.cells)))):
         return False
+    if _are_numbered_names(sample):
+        return False
     return 2 * sum(looks_numeric(cell.strip("()").rstrip("-")) for cell in sample) > len(sample)
+
+
+def _are_numbered_names(cells: list[str]) -> bool:
+    """Classes such as "3 Oak" and "3 Elm" have a mix, though they look like amounts with units."""
+    kinds = {cell.casefold() for cell in cells if cell}
+    names = [found[1] for kind in kinds if (found := _NUMBER_AND_NAME.fullmatch(kind))]
+    # A unit is met with many numbers, and a class's name with few.
+    return len(set(names)) > 1 and 2 * len(set(names)) >= len(kinds) and len(kinds) < len(cells) / 2

@@ -76,9 +76,8 @@ class Lane:
     def _styles(self) -> list[Style]:
         best, problem = self._best, self._problem
         repairs: list[Style] = [self._repair_briefly, self._repair_patiently, self._repair_steadily]
-        if problem.has_wishes:  # Only prices know of them, and a middling memory does best.
-            steady = [self._repair_steadily] * best.is_on_target
-            return [*steady, *repairs, *steady, *steady]
+        if problem.has_wishes:  # Only prices know of them, and a long memory seldom helps.
+            return [*repairs, *[self._repair_steadily, self._repair_briefly] * best.is_on_target]
         if best.rank is None or best.rank.moved > best.floor.moved:
             return repairs
         # Prices cost a pass over the graph to set up, and steer poorly by tiny differences.
@@ -128,6 +127,9 @@ class Lane:
             0.1 if best.is_on_target else 0.5
         )
         per_step = self._between(0.3, 1)
+        # A good coloring leaves only cheap wishes unmet, so one of those should weigh like a fault.
+        cheap, usual = self._costs
+        unit = cheap if best.is_on_target and self._turn % 4 else self._between(cheap, usual)
         return Repairing(
             *self._outset(slack=0 if is_eager else 1, lead=self._lead),
             memory=round(memory),
@@ -135,7 +137,7 @@ class Lane:
             per_weight=per_step / self._typical,
             per_class=per_class,
             sideways=round(self._between(30, 75)),
-            per_cost=self._between(0.5, 1.5) / self._between(*self._costs),
+            per_cost=self._between(0.7, 2) / unit,
         )
 
     def _level(self) -> Walk:
