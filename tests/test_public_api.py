@@ -198,7 +198,9 @@ ROUTES = {
         "/desks/{desk}/{revision:int}/{action}"
     ),
 }
-PAGE_ACTIONS = "example settings role cell use remove dismiss search move swap lock undo redo"
+PAGE_ACTIONS = (
+    "example settings role cell cells use remove dismiss search move swap lock tie undo redo"
+)
 
 
 def find(name):

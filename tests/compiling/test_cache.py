@@ -103,7 +103,7 @@ def test_compiled_code_takes_over_once_interpreting_has_cost_enough(load, monkey
     seconds = iter(range(100))
     monkeypatch.setattr(kernels, "time", types.SimpleNamespace(thread_time=lambda: next(seconds)))
     call = load()
-    assert [call() for _ in range(5)] == [*["interpreted"] * 3, "compiled", "loaded"]
+    assert [call() for _ in range(7)] == [*["interpreted"] * 5, "compiled", "loaded"]
 
 
 def test_a_time_limit_compiles_at_once_and_its_clock_spares_the_wait(load, monkeypatch):
