@@ -80,7 +80,8 @@ def _odd_ring(problem: Problem) -> list[int]:
     from scipy.sparse import csgraph, csr_array
 
     tails, heads, count = rows_of(problem.indptr), problem.indices, problem.count
-    matrix = csr_array((np.ones(len(heads)), heads.copy(), problem.indptr.copy()), (count, count))
+    starts = problem.indptr.astype(np.int32)  # SciPy 1.12's shortest paths take no wider index.
+    matrix = csr_array((np.ones(len(heads)), heads.copy(), starts), (count, count))
     roots = np.unique(csgraph.connected_components(matrix)[1], return_index=True)[1]
     levels, parents, _ = csgraph.dijkstra(
         matrix, indices=roots, return_predecessors=True, min_only=True
