@@ -55,8 +55,8 @@ def open_page(browser, window, server):
         page.emulate_media(color_scheme=color_scheme, reduced_motion="reduce")
         page.set_default_timeout(PATIENCE)
         own = (f"http://{at.host}/", f"blob:http://{at.host}/")
-        page.on("pageerror", faults.append)
-        page.on("dialog", faults.append)
+        for event in ("pageerror", "dialog"):
+            page.on(event, lambda fault: faults.append(fault))  # Playwright 1.57 takes no built-in.
         page.on("console", lambda line: "Content Security" in line.text and faults.append(line))
         page.on("request", lambda asked: asked.url.startswith(own) or faults.append(asked.url))
         page.goto(at.address)
