@@ -49,9 +49,7 @@ def command(
     settings = replace(Settings(**chosen), unweighted=True)
     graph = read_aloud(path, settings, aside=as_json, other_columns=columns)
     lows, highs = (
-        column_of(graph._origin, graph.attributes, limit).cells
-        if limit in columns
-        else to_exact(limit)
+        column_of(graph, limit).cells if limit in columns else to_exact(limit)
         for limit in (lower, upper)
     )
     bound = tail_bound(graph, lows, highs, t, side=side)

@@ -73,7 +73,11 @@ class Categories:
             return
 
 
-def column_of(origin: Origin, attributes: Mapping[str, Sequence[Any]], name: str) -> Categories:
+def column_of(graph: Graph, name: str) -> Categories:
+    return column_from(graph._origin, graph.attributes, name)
+
+
+def column_from(origin: Origin, attributes: Mapping[str, Sequence[Any]], name: str) -> Categories:
     """The column of the items table, or the node attribute, that the user calls `name`."""
     if (table := origin.table) is not None:
         at = headings.column_named(table, name)
@@ -91,7 +95,7 @@ def items_named(graph: Graph, name: str) -> tuple[Array, Array]:
 
     The result is each row's vertex and the vertex that it names, by row and then as listed.
     """
-    column = column_of(graph._origin, graph.attributes, name)
+    column = column_of(graph, name)
     mentions = Mentions(Names(texts_of(graph.labels)), graph._origin)
     rows, named = mentions.find_lists(column.cells, column.lines, column.place, column.heading)
     order = np.argsort(rows, kind="stable")

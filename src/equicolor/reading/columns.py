@@ -28,7 +28,7 @@ class Columns:
         return self.headings[headings.named(self.headings, name, self.graph._origin.place.name)]
 
     def cells(self, name: str) -> Categories:
-        return column_of(self.graph._origin, self.graph.attributes, name)
+        return column_of(self.graph, name)
 
     def numbers(self, name: str) -> Named:
         heading, labels = self.heading(name), self.graph.labels

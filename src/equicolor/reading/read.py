@@ -11,7 +11,7 @@ from equicolor.reading.building.conflict_file import add_conflict_file
 from equicolor.reading.building.enrolments import add_shared
 from equicolor.reading.building.item_list import keep_listed
 from equicolor.reading.building.weight_file import add_weights
-from equicolor.reading.categories import column_of
+from equicolor.reading.categories import column_from
 from equicolor.reading.draft import Draft
 from equicolor.reading.formats import choose_format
 from equicolor.reading.options import ReadOptions
@@ -134,7 +134,7 @@ def _read_main_file(path: Readable, options: ReadOptions) -> Draft:
 
 
 def _keep_apart(draft: Draft, column: str, match_case: bool) -> None:
-    categories = column_of(draft.origin, draft.attributes, column)
+    categories = column_from(draft.origin, draft.attributes, column)
     codes = categories.codes(match_case)
     categories.doubt_names(draft.names.texts)
     members = np.flatnonzero(codes >= 0)

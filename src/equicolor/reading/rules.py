@@ -28,19 +28,18 @@ def read_rules(
     match_case: bool = False,
 ) -> Constraints:
     """The `limits`, and the rules that the flags of the same names describe."""
-
-    def column(name: str) -> Categories:
-        return column_of(graph._origin, graph.attributes, name)
-
     if len(stratify_by) > 1:
         raise InputError("--stratify-by takes one column; --mix spreads any number of them")
-    together = [one for name in together_by for one in _sets(graph, column(name), match_case)]
+    together = [
+        one for name in together_by for one in _sets(graph, column_of(graph, name), match_case)
+    ]
     allowed: dict[Hashable, set[int]] = {}
     for name in allowed_by:
-        for label, colors in _allowed(graph, column(name), groups):
+        for label, colors in _allowed(graph, column_of(graph, name), groups):
             allowed[label] = allowed.get(label, colors) & colors
     strata = None
-    for categories in map(column, stratify_by):
+    for name in stratify_by:
+        categories = column_of(graph, name)
         categories.codes(match_case)
         strata = categories.cells
     if equal_sizes and groups.k is not None:

@@ -9,7 +9,7 @@ import numpy as np
 from equicolor.model.graph import Graph
 from equicolor.model.wishes import Wishes
 from equicolor.model.wording import listing
-from equicolor.reading.categories import Categories, column_of, items_named
+from equicolor.reading.categories import column_of, items_named
 from equicolor.reading.groups import Groups, group_number
 from equicolor.reading.names import LIST_SEPARATORS, UNKNOWN
 from equicolor.reading.problems import Problems, counted, notice, quoted
@@ -57,7 +57,7 @@ def read_wishes(
 
 def groups_chosen(graph: Graph, choices: Sequence[str], given: Groups) -> tuple[Groups, list[str]]:
     """The groups that the choices speak of, where no flag has named them."""
-    cells = {cell for name in choices for cell in _column(graph, name).cells if has_value(cell)}
+    cells = {cell for name in choices for cell in column_of(graph, name).cells if has_value(cell)}
     if all(UNKNOWN not in Groups().listed(cell).values() for cell in cells) and cells:
         if given.k is not None:
             return given, []
@@ -75,10 +75,6 @@ def groups_chosen(graph: Graph, choices: Sequence[str], given: Groups) -> tuple[
 def _natural(name: str) -> list[str]:
     """`Room 9` comes before `Room 10`."""
     return [part.zfill(20) if part.isdigit() else part for part in re.split("([0-9]+)", name)]
-
-
-def _column(graph: Graph, name: str) -> Categories:
-    return column_of(graph._origin, graph.attributes, name)
 
 
 def _pairs(graph: Graph, columns: Sequence[str], *, directed: bool = False) -> list[Pair]:
@@ -106,7 +102,7 @@ def _choices(graph: Graph, columns: Sequence[str], groups: Groups) -> dict[Hasha
     """Each item's colors, best first: along a cell, then from column to column."""
     ranked: dict[Hashable, dict[int, None]] = {}
     for name in columns:
-        column = _column(graph, name)
+        column = column_of(graph, name)
         meanings = {cell: groups.listed(cell) for cell in set(column.cells) if cell}
         with Problems(column.place, column.heading) as problems:
             for label, cell, line in zip(graph.labels, column.cells, column.lines, strict=True):
