@@ -162,3 +162,10 @@ def _save_ods(path, sheets):
             sheet.addElement(line)
         book.spreadsheet.addElement(sheet)
     book.save(str(path))
+
+
+def read_noting(path, kind=UserWarning, **options):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", kind)
+        graph = ec.read(path, **options)
+    return graph, "\n".join(str(warning.message) for warning in caught)

@@ -1,10 +1,9 @@
 """Files that need a guess or a flag: what is said of them, and where the advice leads."""
 
 import re
-import warnings
 
 import pytest
-from files import content, outcomes, refusal, save
+from files import content, outcomes, read_noting, refusal, save
 from shapes import EXAMS, FOUR, SITTING, Shape
 
 import equicolor as ec
@@ -96,9 +95,8 @@ FILES = {
 def test_a_file_is_read_with_the_notice_that_it_needs(tmp_path, name, ending):
     shape = FILES[name]
     path = save(tmp_path / "a.txt", shape.text.replace("\n", ending))
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        assert content(ec.read(path, **shape.options)) == shape.expected()
-    said = "\n".join(str(warning.message) for warning in caught)
+    graph, said = read_noting(path, Warning, **shape.options)
+    assert content(graph) == shape.expected()
     assert re.search(shape.says, said) if shape.says else not said
 
 

@@ -2,10 +2,9 @@
 
 import json
 import re
-import warnings
 
 import pytest
-from files import content, outcomes, refusal, save
+from files import content, outcomes, read_noting, refusal, save
 from shapes import FOUR, FULL, Shape, under
 
 import equicolor as ec
@@ -137,10 +136,8 @@ for wording in ("nicht zusammen mit", "Ne pas mettre avec", "No juntar con", "Ba
 def test_a_file_is_read_as_its_author_meant(tmp_path, name, ending, encoding):
     shape = FILES[name]
     path = save(tmp_path / "a.txt", shape.text.replace("\n", ending).encode(encoding))
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", UserWarning)
-        assert content(ec.read(path, **shape.options)) == shape.expected()
-    said = "\n".join(str(warning.message) for warning in caught)
+    graph, said = read_noting(path, **shape.options)
+    assert content(graph) == shape.expected()
     assert re.search(shape.says, said) if shape.says else not said
 
 

@@ -1,10 +1,9 @@
 import random
 import re
 import shlex
-import warnings
 
 import pytest
-from files import as_csv, content, refusal, save, save_workbook
+from files import as_csv, content, read_noting, refusal, save, save_workbook
 from shapes import SHAPES, TYPED
 
 import equicolor as ec
@@ -35,13 +34,6 @@ SAVED = {
     "capitals": lambda rows, path: save(path, as_csv(rows).upper()),
     "xlsx": lambda rows, path: save_workbook(path.with_suffix(".xlsx"), {"S": typed_numbers(rows)}),
 }
-
-
-def read_noting(path, **options):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", UserWarning)
-        graph = ec.read(path, **options)
-    return graph, "\n".join(str(warning.message) for warning in caught)
 
 
 def judge(shape, write, folder, fold=str):
